@@ -1,0 +1,25 @@
+const common = {
+  transform: {
+    "\\.[jt]sx?$": ["@swc/jest", { jsc: { target: "es2022", transform: { react: { runtime: "automatic" } } } }],
+  },
+  // This package ships ES modules only.
+  transformIgnorePatterns: ["/node_modules/(?!ml-levenberg-marquardt|is-any-array)"],
+  // Globals are slow to reach from jest's sandbox, and numeric loops reach for these all the time.
+  sandboxInjectedGlobals: ["Math", "Number", "Float64Array"],
+  modulePathIgnorePatterns: ["<rootDir>/dist"],
+};
+
+module.exports = {
+  // A guard against hangs, not a speed test.
+  testTimeout: 300_000,
+  projects: [
+    {
+      ...common,
+      displayName: "unit",
+      testMatch: ["<rootDir>/test/**/*.test.ts?(x)"],
+      testPathIgnorePatterns: ["<rootDir>/test/browser/", "<rootDir>/test/built/"],
+    },
+    { ...common, displayName: "built", testMatch: ["<rootDir>/test/built/**/*.test.ts"] },
+    { ...common, displayName: "browser", testMatch: ["<rootDir>/test/browser/**/*.test.ts"] },
+  ],
+};
