@@ -1,0 +1,44 @@
+import type { Language, Text } from "./text";
+
+/** Where bad input is. Rows and columns count from 1 within the argument's range, header included. */
+export interface Place {
+  argument: string;
+  /** A table's column, a history's group or an option's key. */
+  field?: string;
+  row?: number;
+  column?: number;
+  /** A position from 0 in the engine's array; `atRows` turns it into the row of the range. */
+  index?: number;
+}
+
+/** Excel for Mac cuts longer messages. */
+const LONGEST_MESSAGE = 254;
+
+/** Input that the user can mend. The text gives the cause first, then the cure. */
+export class InputError extends Error {
+  override readonly name = "InputError";
+  readonly place: Place;
+  readonly text: Text;
+
+  constructor(place: Place | string, text: Text) {
+    const where = typeof place === "string" ? { argument: place } : place;
+    super(describe(where, text, "en"));
+    this.place = where;
+    this.text = text;
+  }
+
+  messageIn(language: Language): string {
+    return describe(this.place, this.text, language);
+  }
+}
+
+function describe({ argument, field, row, column, index }: Place, text: Text, language: Language): string {
+  const line = row ?? (index === undefined ? undefined : index + 1);
+  const parts = [argument];
+  if (field !== undefined) parts.push(field);
+  if (line !== undefined) parts.push(language === "ja" ? `${line} 行目` : `row ${line}`);
+  if (column !== undefined && field === undefined)
+    parts.push(language === "ja" ? `${column} 列目` : `column ${column}`);
+  const message = `${parts.join(language === "ja" ? "、" : ", ")}: ${text[language]}`;
+  return message.length > LONGEST_MESSAGE ? `${message.slice(0, LONGEST_MESSAGE - 1)}…` : message;
+}

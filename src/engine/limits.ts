@@ -1,0 +1,31 @@
+import { InputError, type Place } from "./input-error";
+import { formatNumber, type Text } from "./text";
+
+export interface Limit {
+  most: number;
+  /** What is counted, in the plural. */
+  of: Text;
+}
+
+/** Every size limit. Each lies above real use, and docs/limits.md lists them all. */
+export const LIMITS = {
+  rows: { most: 2_000_000, of: { en: "rows", ja: "行" } },
+  cells: { most: 50_000_000, of: { en: "cells in one argument", ja: "引数あたりのセル" } },
+  resultCells: { most: 10_000_000, of: { en: "cells in one result", ja: "結果のセル" } },
+
+  sectors: { most: 500, of: { en: "sectors or factors", ja: "セクター・ファクター" } },
+  scenarios: { most: 20_000_000, of: { en: "scenarios", ja: "シナリオ" } },
+  threads: { most: 256, of: { en: "threads", ja: "スレッド" } },
+
+  trials: { most: 1_000_000, of: { en: "trials", ja: "試行" } },
+
+  states: { most: 100, of: { en: "rating states", ja: "格付区分" } },
+} as const satisfies Record<string, Limit>;
+
+export function withinLimit(place: Place | string, count: number, { most, of }: Limit): number {
+  if (count <= most) return count;
+  throw new InputError(place, {
+    en: `${formatNumber(count)} ${of.en} is above the limit of ${formatNumber(most)}. Use fewer.`,
+    ja: `${of.ja}の数 ${formatNumber(count)} が上限 ${formatNumber(most)} を超えています。数を減らしてください。`,
+  });
+}

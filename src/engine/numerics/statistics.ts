@@ -1,0 +1,40 @@
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+export function mean(values: ArrayLike<number>): number {
+  return sum(values) / values.length;
+}
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
+}
+
+/** Over n - 1 unless told otherwise. */
+export function covariance(a: ArrayLike<number>, b: ArrayLike<number>, divisor = a.length - 1): number {
+  const meanA = mean(a);
+  const meanB = mean(b);
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += (a[i] - meanA) * (b[i] - meanB);
+  return total / divisor;
+}
+
+/** Over n - 1. */
+export function variance(values: ArrayLike<number>): number {
+  return covariance(values, values);
+}
+
+export function standardDeviation(values: ArrayLike<number>): number {
+  return Math.sqrt(variance(values));
+}
+
+/** Of values sorted ascending, interpolated as Excel's PERCENTILE.INC does. */
+export function percentile(sorted: ArrayLike<number>, probability: number): number {
+  const position = probability * (sorted.length - 1);
+  const below = Math.floor(position);
+  return below === position ? sorted[below] : sorted[below] + (position - below) * (sorted[below + 1] - sorted[below]);
+}
