@@ -1,0 +1,69 @@
+import { InputError, type Place } from "../engine/input-error";
+import { quote, type Text } from "../engine/text";
+import { contains, outsideDomain, type Domain } from "./domain";
+import { isBlank, type Cell } from "./grid";
+import { decimalMarkOf, parseNumber, type DecimalMark } from "./number-text";
+import { errorIn } from "./words";
+
+export function numberIn(cell: Cell, mark?: DecimalMark): number | undefined {
+  if (typeof cell === "number") return cell;
+  return typeof cell === "string" ? parseNumber(cell, mark) : undefined;
+}
+
+/** The text of a label, id or header. A number is its digits; a blank is "". */
+export function labelIn(cell: Cell): string {
+  return typeof cell === "string" ? cell.trim() : typeof cell === "object" ? "" : String(cell ?? "");
+}
+
+export const EMPTY: Text = { en: "The cell is empty. Enter a value.", ja: "セルが空です。値を入力してください。" };
+
+export function holdsError(error: string): Text {
+  return {
+    en: `The cell holds the error ${error}. Mend its formula, or clear it.`,
+    ja: `セルがエラー ${error} です。数式を修正するか、セルを空にしてください。`,
+  };
+}
+
+/** Why a cell gives no number in the domain. */
+export function numberFault(cell: Cell, domain: Domain, mark?: DecimalMark): Text {
+  const value = numberIn(cell, mark);
+  if (value !== undefined) return outsideDomain(domain, value);
+  if (isBlank(cell)) return EMPTY;
+  const error = errorIn(cell);
+  if (error) return holdsError(error);
+  const shown = quote(labelIn(cell));
+  return {
+    en: `${shown} is not a number. Enter a number.`,
+    ja: `${shown} は数値ではありません。数値を入力してください。`,
+  };
+}
+
+export function readNumber(cell: Cell, domain: Domain, place: Place | string): number {
+  const value = numberIn(cell);
+  if (value !== undefined && contains(domain, value)) return value;
+  throw new InputError(place, numberFault(cell, domain));
+}
+
+export function readLabel(cell: Cell, place: Place | string): string {
+  const error = errorIn(cell);
+  if (error) throw new InputError(place, holdsError(error));
+  if (isBlank(cell)) throw new InputError(place, EMPTY);
+  return labelIn(cell);
+}
+
+/** The decimal mark that a column's text proves. "1,234" is refused in a column that proves both. */
+export function decimalMarkAmong(cells: readonly Cell[], placeOf: (position: number) => Place): DecimalMark {
+  const first = new Map<string, number>();
+  cells.forEach((cell, position) => {
+    const mark = typeof cell === "string" ? decimalMarkOf(cell) : undefined;
+    if (mark && !first.has(mark)) first.set(mark, position);
+  });
+  if (!first.has(",")) return ".";
+  const unclear = first.get("either");
+  if (unclear === undefined || !first.has(".")) return ",";
+  const shown = quote(labelIn(cells[unclear]));
+  throw new InputError(placeOf(unclear), {
+    en: `${shown} is ambiguous, as the column mixes decimal points and decimal commas. Use one of them throughout.`,
+    ja: `列に小数点のピリオドとカンマが混在しているため、${shown} の値を確定できません。どちらかに統一してください。`,
+  });
+}

@@ -1,0 +1,69 @@
+import { InputError } from "../engine/input-error";
+import { LIMITS, withinLimit } from "../engine/limits";
+
+/** An object is an error or a rich value from Excel. */
+export type Cell = number | string | boolean | null | object;
+export type Grid = readonly (readonly Cell[])[];
+
+/** Rows as pieces of JSON text, which reach a worker or a store in a moment where a large grid would take seconds. */
+export interface PackedGrid {
+  chunks: readonly string[];
+}
+
+/** What a caller passes: a cell, rows of cells, or null when omitted. */
+export type Argument = Cell | Grid | PackedGrid | undefined;
+
+export type ResultCell = number | string;
+export type ResultGrid = ResultCell[][];
+export type Result = ResultCell | ResultGrid;
+
+/** Turns the grid of one argument into a typed value. A reader that can go on after bad input tells `report`. */
+export type Reader<T> = (grid: Grid, argument: string, report: Report) => T;
+export type Report = (error: InputError) => void;
+
+export const raise: Report = (error) => {
+  throw error;
+};
+
+export function isPacked(argument: Argument): argument is PackedGrid {
+  return typeof argument === "object" && argument !== null && "chunks" in argument && Array.isArray(argument.chunks);
+}
+
+export function unpack({ chunks }: PackedGrid): Grid {
+  return chunks.flatMap((chunk) => JSON.parse(chunk) as Cell[][]);
+}
+
+export function isBlank(cell: Cell | undefined): boolean {
+  return cell === null || cell === undefined || (typeof cell === "string" && cell.trim() === "");
+}
+
+/** Excel hands a function 0 for an empty cell, so a 0 may be either. */
+export function mayBeBlank(cell: Cell | undefined): boolean {
+  return cell === 0 || isBlank(cell);
+}
+
+/** The argument as a rectangle, or undefined when it is omitted or has nothing in it. */
+export function toGrid(value: Argument, argument: string): Grid | undefined {
+  if (value === undefined) return undefined;
+  const rows: readonly unknown[] = isPacked(value) ? unpack(value) : Array.isArray(value) ? value : [[value]];
+  withinLimit(argument, rows.length, LIMITS.rows);
+  let width = 0;
+  for (const row of rows) {
+    if (!Array.isArray(row)) {
+      throw new InputError(argument, {
+        en: "A range is an array of rows. Write a column as [[1], [2]] and a row as [[1, 2]].",
+        ja: "範囲は行の配列で指定します。列は [[1], [2]]、行は [[1, 2]] と書いてください。",
+      });
+    }
+    width = Math.max(width, row.length);
+  }
+  withinLimit(argument, rows.length * width, LIMITS.cells);
+  const grid = rows as Grid;
+  if (grid.every((row) => row.every(isBlank))) return undefined;
+  if (grid.every((row) => row.length === width)) return grid;
+  return grid.map((row) => Array.from({ length: width }, (_, column) => row[column] ?? null));
+}
+
+export function transpose<T>(grid: readonly (readonly T[])[]): T[][] {
+  return grid[0].map((_, column) => grid.map((row) => row[column]));
+}
