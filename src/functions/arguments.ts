@@ -1,0 +1,44 @@
+import { raise, toGrid, type Argument, type Report } from "../cells/grid";
+import type { Setting, Settings, ValuesOf } from "../cells/options";
+import { InputError } from "../engine/input-error";
+import type { Declaration } from "./declaration";
+
+export function isOptional(parameter: Setting): boolean {
+  return "default" in parameter;
+}
+
+function readArgument(parameter: Setting, name: string, given: Argument, report: Report): unknown {
+  const grid = toGrid(given, name);
+  if (grid) return parameter.read(grid, name, report);
+  if (isOptional(parameter))
+    return parameter.default === undefined ? undefined : parameter.read([[parameter.default]], name, report);
+  throw new InputError(name, {
+    en: "It is required, but is missing or empty. Enter a value or select a range.",
+    ja: "必須の引数ですが、省略されているか空です。値を入力するか、範囲を選択してください。",
+  });
+}
+
+/** The typed values of a call. With a `report` that does not throw, it goes on to find every fault that it can. */
+export function readArguments(
+  { id, parameters }: Declaration,
+  args: readonly Argument[],
+  report = raise,
+): ValuesOf<Settings> {
+  const names = Object.keys(parameters);
+  if (args.slice(names.length).some((extra) => extra !== null && extra !== undefined)) {
+    throw new InputError(id, {
+      en: `It takes at most ${names.length} arguments: ${names.join(", ")}. Remove the rest.`,
+      ja: `引数は最大 ${names.length} 個です（${names.join(", ")}）。余分な引数を削除してください。`,
+    });
+  }
+  const values: ValuesOf<Settings> = {};
+  names.forEach((name, position) => {
+    try {
+      values[name] = readArgument(parameters[name], name, args[position], report);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      report(error);
+    }
+  });
+  return values;
+}

@@ -1,0 +1,95 @@
+import { isPacked, type Argument, type Result } from "../cells/grid";
+import { InputError } from "../engine/input-error";
+import { findFunction } from "../functions/catalogue";
+import { isJob, type JobFunction, type PlainFunction } from "../functions/declaration";
+import { InlineExecutor } from "./inline";
+import { Pass, type RunOptions } from "./pass";
+import type { Executor } from "./pool";
+
+/** The most result cells that a light function may compute on the calling thread. */
+const FEW_CELLS = 400;
+
+export interface RunResult {
+  result: Result;
+  details?: unknown;
+}
+
+function isSmall(args: readonly Argument[]): boolean {
+  const grids = args.filter((argument) => Array.isArray(argument)) as unknown[][][];
+  const height = Math.max(1, ...grids.map((grid) => grid.length));
+  const width = Math.max(1, ...grids.map((grid) => grid[0]?.length ?? 1));
+  return !args.some(isPacked) && height * width <= FEW_CELLS;
+}
+
+/** Equal for equal arguments and cheap to make; it only chooses a thread, so a collision is harmless. */
+function affinityOf(argument: Argument): string | undefined {
+  return Array.isArray(argument)
+    ? JSON.stringify([argument.length, argument.slice(0, 3), argument.slice(-3)])
+    : undefined;
+}
+
+/** Runs catalogue functions. The same call gives the same digits here, whatever the executor. */
+export class Runtime {
+  private readonly inline = new InlineExecutor();
+
+  /**
+   * `mayBlock` is for programs: what cannot use a second thread stays on the caller's, unless it can be cancelled.
+   * In a page it is false, and only light calls on small ranges stay.
+   */
+  constructor(
+    private readonly workers?: Executor,
+    private readonly mayBlock = workers === undefined,
+  ) {}
+
+  async run(id: string, args: readonly Argument[], options: RunOptions = {}): Promise<RunResult> {
+    const declaration = findFunction(id);
+    return isJob(declaration)
+      ? this.runJob(declaration, args, options)
+      : { result: await this.call(declaration, args, options) };
+  }
+
+  /** Every fault that reading the arguments finds: the first thousand, and how many there are. */
+  async inspect(
+    id: string,
+    args: readonly Argument[],
+    { signal }: RunOptions = {},
+  ): Promise<{ errors: InputError[]; count: number }> {
+    const { id: known } = findFunction(id);
+    const { errors, count } = await this.soloExecutor(signal).run(async ({ service }) => service.inspect(known, args), {
+      signal,
+    });
+    return { errors: errors.map(({ place, text }) => new InputError(place, text)), count };
+  }
+
+  private call(
+    { id, light, sharesWork }: PlainFunction,
+    args: readonly Argument[],
+    { signal, onRestart }: RunOptions,
+  ): Promise<Result> {
+    if (light && isSmall(args)) return this.inline.run(async ({ service }) => service.call(id, args));
+    const affinity = sharesWork ? affinityOf(args[0]) : undefined;
+    return this.soloExecutor(signal).run(async ({ service }) => service.call(id, args), {
+      signal,
+      onRestart,
+      affinity,
+    });
+  }
+
+  private async runJob(job: JobFunction, args: readonly Argument[], options: RunOptions): Promise<RunResult> {
+    const { signal, onRestart, details = false, checkpoint } = options;
+    const solo = this.soloExecutor(signal);
+    let plan = await solo.run(async ({ service }) => await service.plan(job.id, args, details), { signal, onRestart });
+    const saved = await checkpoint?.load();
+    for (let pass = 0; ; pass++) {
+      const { units, perBlock, threads } = job.schedule(plan);
+      const executor = threads === 1 || units <= 2 * perBlock ? solo : (this.workers ?? this.inline);
+      const outcome = await new Pass(executor, job, plan, pass, options).run(saved);
+      if (!("next" in outcome)) return outcome;
+      plan = outcome.next;
+    }
+  }
+
+  private soloExecutor(signal: AbortSignal | undefined): Executor {
+    return this.mayBlock && !signal ? this.inline : (this.workers ?? this.inline);
+  }
+}
