@@ -1,0 +1,16 @@
+import type { Language } from "../engine/text";
+import type { Runtime } from "../jobs/runtime";
+import type { Workbook } from "./workbook";
+
+export type Theme = "light" | "dark";
+
+/** What the pane is given by Excel or by the playground. */
+export interface PaneHost {
+  workbook: Workbook;
+  /** The one that the worksheet functions use too, so that they share the workers. */
+  runtime: Runtime;
+  language: Language;
+  theme: () => Theme;
+  /** Returns the function that stops listening. */
+  onThemeChange: (listener: () => void) => () => void;
+}
