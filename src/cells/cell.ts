@@ -61,9 +61,13 @@ export function decimalMarkAmong(cells: readonly Cell[], placeOf: (position: num
   if (!first.has(",")) return ".";
   const unclear = first.get("either");
   if (unclear === undefined || !first.has(".")) return ",";
-  const shown = quote(labelIn(cells[unclear]));
-  throw new InputError(placeOf(unclear), {
+  throw new InputError(placeOf(unclear), mixedMarks(labelIn(cells[unclear])));
+}
+
+export function mixedMarks(text: string): Text {
+  const shown = quote(text);
+  return {
     en: `${shown} is ambiguous, as the column mixes decimal points and decimal commas. Use one of them throughout.`,
     ja: `列に小数点のピリオドとカンマが混在しているため、${shown} の値を確定できません。どちらかに統一してください。`,
-  });
+  };
 }

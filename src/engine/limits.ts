@@ -11,6 +11,7 @@ export interface Limit {
 export const LIMITS = {
   rows: { most: 2_000_000, of: { en: "rows", ja: "行" } },
   cells: { most: 50_000_000, of: { en: "cells in one argument", ja: "引数あたりのセル" } },
+  fileBytes: { most: 500_000_000, of: { en: "bytes in one file", ja: "ファイルのバイト" } },
   resultCells: { most: 10_000_000, of: { en: "cells in one result", ja: "結果のセル" } },
 
   sectors: { most: 500, of: { en: "sectors or factors", ja: "セクター・ファクター" } },

@@ -1,0 +1,31 @@
+import { InputError, type Place } from "../../engine/input-error";
+import type { Text } from "../../engine/text";
+import type { DecimalMark } from "../number-text";
+
+export const ENCODINGS = ["utf-8", "utf-16le", "utf-16be", "shift_jis", "windows-1252", "euc-jp"] as const;
+export const DELIMITERS = [",", ";", "\t", "|"] as const;
+export const DECIMAL_MARKS = [".", ","] as const satisfies readonly DecimalMark[];
+
+export type Encoding = (typeof ENCODINGS)[number];
+export type Delimiter = (typeof DELIMITERS)[number];
+
+/** What the user says about a file. Whatever is left out is worked out from the file. */
+export interface FileOptions {
+  encoding?: Encoding;
+  delimiter?: Delimiter;
+  decimal?: DecimalMark;
+}
+
+/** The file does not show how it is to be read; giving `option` settles it. */
+export class UnclearFileError extends InputError {
+  constructor(
+    readonly option: keyof FileOptions,
+    place: Place | string,
+    text: Text,
+  ) {
+    super(place, text);
+  }
+}
+
+/** Long work that pauses now and then, telling how many of the file's bytes it has been through. */
+export type Steps<T> = Generator<number, T>;

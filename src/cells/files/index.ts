@@ -1,0 +1,145 @@
+import { InputError } from "../../engine/input-error";
+import { LIMITS, withinLimit } from "../../engine/limits";
+import type { PackedGrid, ResultGrid } from "../grid";
+import type { DecimalMark } from "../number-text";
+import { findDialect, isEmptyRow, splitRows, type Dialect } from "./dialect";
+import { findEncoding, textOf } from "./encoding";
+import { FieldReader } from "./fields";
+import type { Encoding, FileOptions, Steps } from "./format";
+
+export { DECIMAL_MARKS, DELIMITERS, ENCODINGS, UnclearFileError, type FileOptions } from "./format";
+
+/** Far above any real row. Text that runs on for longer has an open quote, or is no table. */
+const LONGEST_ROW = 1 << 20;
+const MILLISECONDS_PER_TURN = 30;
+
+interface Source extends Dialect {
+  bytes: Uint8Array;
+  name: string;
+  encoding: Encoding;
+}
+
+function brokenQuote(name: string, row: number): InputError {
+  return new InputError(
+    { argument: name, row: row + 1 },
+    {
+      en: 'A quoted field does not end properly. Close the quote, and write a quote inside it as "".',
+      ja: '引用符で囲んだ項目が正しく閉じていません。引用符を閉じ、項目内の引用符は "" と書いてください。',
+    },
+  );
+}
+
+/** A delimiter inside a value moves the rest of the row into the wrong columns. */
+function checkFieldCount(row: string[], index: number, { name, delimiter, start, fields, width }: Source): void {
+  if (row.length <= fields || index < start) return;
+  if (isEmptyRow(row.slice(fields)) && (row.length <= width || delimiter !== ",")) return;
+  throw new InputError(
+    { argument: name, row: index + 1 },
+    {
+      en: `The row has ${row.length} fields, but the table has ${fields} columns. Put quotes around a value that holds the delimiter, such as "1,234".`,
+      ja: `この行には項目が ${row.length} 個ありますが、表は ${fields} 列です。区切り文字を含む値は "1,234" のように引用符で囲んでください。`,
+    },
+  );
+}
+
+/** One pass over the file. Each slice's rows go through `keep`; empty rows at the end are dropped. */
+function* readRows<T>(source: Source, reader: FieldReader, keep: (rows: ResultGrid) => T): Steps<T[]> {
+  const { bytes, name, encoding, delimiter, width } = source;
+  const kept: T[] = [];
+  let { skip } = source;
+  let rest = "";
+  let [index, given] = [0, 0];
+  for (const [slice, done] of textOf(bytes, name, encoding)) {
+    const text = rest + slice.slice(skip);
+    const { data, errors, meta } = splitRows(text, delimiter);
+    const broken = errors.find(({ row = 0 }) => row < data.length);
+    if (broken) throw brokenQuote(name, index + (broken.row ?? 0));
+    const rows: ResultGrid = [];
+    for (const fields of data) {
+      if (!isEmptyRow(fields)) {
+        checkFieldCount(fields, index, source);
+        withinLimit(name, index + 1, LIMITS.rows);
+        withinLimit(name, (index + 1) * width, LIMITS.cells);
+        for (; given < index; given++) rows.push(new Array<string>(width).fill(""));
+        const row = new Array<string | number>(width);
+        for (let column = 0; column < width; column++) row[column] = reader.read(fields[column] ?? "", index, column);
+        rows.push(row);
+        given++;
+      }
+      index++;
+    }
+    if (rows.length > 0) kept.push(keep(rows));
+    [rest, skip] = [text.slice(meta.cursor), 0];
+    if (rest.length > LONGEST_ROW) break;
+    yield done;
+  }
+  if (rest.trim() !== "") throw brokenQuote(name, index);
+  if (given > 0) return kept;
+  throw new InputError(name, {
+    en: "The file is empty. Choose a file that holds the data.",
+    ja: "ファイルが空です。データのあるファイルを選択してください。",
+  });
+}
+
+function* readFile<T>(
+  bytes: Uint8Array,
+  name: string,
+  options: FileOptions,
+  keep: (rows: ResultGrid) => T,
+): Steps<T[]> {
+  checkFileSize(name, bytes.length);
+  const encoding = yield* findEncoding(bytes, name, options.encoding);
+  const [[opening] = [""]] = textOf(bytes, name, encoding);
+  const source = { bytes, name, encoding, ...findDialect(opening, name, options) };
+  const reader = new FieldReader(new Array<DecimalMark>(source.width).fill(options.decimal ?? "."));
+  const kept = yield* readRows(source, reader, keep);
+  if (options.decimal) return kept;
+  // The number that proves a decimal comma may be the file's last.
+  const marks = reader.provenMarks(name, source.delimiter);
+  return marks.includes(",") ? yield* readRows(source, new FieldReader(marks), keep) : kept;
+}
+
+/** For a host to call before it loads a file into memory. */
+export function checkFileSize(name: string, bytes: number): void {
+  withinLimit(name, bytes, LIMITS.fileBytes);
+}
+
+/**
+ * A CSV or similar file as the rectangle that Excel would show: titles and empty rows stay, so that rows keep their
+ * numbers. Numbers become numbers, blanks "", and the rest, dates and ids like 001 included, stays text.
+ */
+export function readDelimitedFile(bytes: Uint8Array, name: string, options: FileOptions = {}): ResultGrid {
+  const steps = readFile(bytes, name, options, (rows) => rows);
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return ([] as ResultGrid).concat(...step.value);
+  }
+}
+
+export interface PackedFile {
+  grid: PackedGrid;
+  /** The first rows, to show and to match headers by. */
+  head: ResultGrid;
+  rowCount: number;
+}
+
+/** `readDelimitedFile` in short turns, for a page that must stay responsive. `onProgress` gets a share from 0 to 1. */
+export async function packDelimitedFile(
+  bytes: Uint8Array,
+  name: string,
+  options: FileOptions & { signal?: AbortSignal; onProgress?: (share: number) => void } = {},
+): Promise<PackedFile> {
+  const steps = readFile(bytes, name, options, (rows) => ({ chunk: JSON.stringify(rows), count: rows.length }));
+  let turnStarted = Date.now();
+  let step = steps.next();
+  for (; !step.done; step = steps.next()) {
+    options.signal?.throwIfAborted();
+    if (Date.now() - turnStarted < MILLISECONDS_PER_TURN) continue;
+    options.onProgress?.(step.value / bytes.length);
+    await new Promise((resolve) => setTimeout(resolve));
+    turnStarted = Date.now();
+  }
+  const chunks = step.value.map(({ chunk }) => chunk);
+  const rowCount = step.value.reduce((sum, { count }) => sum + count, 0);
+  return { grid: { chunks }, head: JSON.parse(chunks[0]) as ResultGrid, rowCount };
+}
