@@ -1,0 +1,69 @@
+import { labelIn } from "../cells/cell";
+import type { Cell, Grid } from "../cells/grid";
+import { isWord } from "../cells/layout";
+import { normalizeName, withoutUnit } from "../cells/words";
+import { LOADINGS, type Analysis } from "./analyses";
+import type { Mapping } from "./schema";
+
+/** The header lies within this many rows of the top, below any titles. */
+export const HEAD_ROWS = 50;
+
+export interface Header {
+  /** From 0. */
+  row: number;
+  /** A distinct name for every column. */
+  names: string[];
+}
+
+/** A repeated header gets "#2", and a blank one is "#" with its position. */
+function distinctNames(cells: readonly Cell[]): string[] {
+  const seen = new Map<string, number>();
+  return cells.map((cell, column) => {
+    const name = labelIn(cell);
+    if (name === "") return `#${column + 1}`;
+    const times = (seen.get(name) ?? 0) + 1;
+    seen.set(name, times);
+    return times === 1 ? name : `${name} #${times}`;
+  });
+}
+
+/** The position of a column. Case and spacing do not count, unless they alone tell two columns apart. */
+export function columnNamed(names: readonly string[], wanted: string): number {
+  if (names.includes(wanted)) return names.indexOf(wanted);
+  const alike = names.filter((name) => normalizeName(name) === normalizeName(wanted));
+  return alike.length === 1 ? names.indexOf(alike[0]) : -1;
+}
+
+function suggestions({ roles }: Analysis, names: readonly string[]): Mapping {
+  const taken = new Set<string>();
+  const entries = roles.map(({ name: role, many, suggestedBy }) => {
+    const suggests = (name: string): boolean =>
+      role === LOADINGS
+        ? /^w_./i.test(name)
+        : (suggestedBy ?? new RegExp(`^${normalizeName(role)}$`)).test(normalizeName(withoutUnit(name)));
+    const found = names.filter((name) => !taken.has(name) && suggests(name));
+    // Between two candidates for one column, the user chooses.
+    const chosen = many || found.length === 1 ? found : [];
+    chosen.forEach((name) => taken.add(name));
+    return [role, chosen] as const;
+  });
+  return Object.fromEntries(entries.filter(([, chosen]) => chosen.length > 0));
+}
+
+/** The first row that names most of the mapped columns, or failing that most known ones, or has most words. */
+export function findHeader(analysis: Analysis, grid: Grid, mapping: Mapping = {}): Header {
+  const wanted = Object.values(mapping).flat();
+  const candidates = grid.slice(0, HEAD_ROWS).map((cells, row) => {
+    const names = distinctNames(cells);
+    const mapped = wanted.filter((name) => !name.startsWith("#") && columnNamed(names, name) >= 0).length;
+    const known = Object.keys(suggestions(analysis, names)).length;
+    return { row, names, mapped, known, words: cells.filter(isWord).length };
+  });
+  candidates.sort((a, b) => b.mapped - a.mapped || b.known - a.known || b.words - a.words || a.row - b.row);
+  return { row: candidates[0]?.row ?? 0, names: candidates[0]?.names ?? [] };
+}
+
+/** The mapping that the headers suggest. */
+export function suggestMapping(analysis: Analysis, grid: Grid): Mapping {
+  return suggestions(analysis, findHeader(analysis, grid).names);
+}

@@ -1,0 +1,11 @@
+export type Stored = Record<string, unknown>;
+export type Migration = (older: Stored) => Stored;
+
+/** The step at position n turns format version n + 1 into n + 2. Steps are only ever appended. */
+const MIGRATIONS: readonly Migration[] = [];
+
+/** A model stored in format `version`, in the newest format. */
+export function migrate(stored: Stored, version: number, steps = MIGRATIONS): Stored {
+  const migrated = steps.slice(version - 1).reduce((older, step) => step(older), stored);
+  return { ...migrated, version: steps.length + 1 };
+}

@@ -1,0 +1,62 @@
+import * as z from "zod/mini";
+
+// Files and workbooks hold this shape. To change it, raise FORMAT_VERSION and add a step to migrations.ts.
+export const FORMAT = "yoshin-model";
+export const FORMAT_VERSION = 1;
+export const LONGEST_NAME = 100;
+
+const position = z.int().check(z.nonnegative());
+const count = z.int().check(z.positive());
+const digest = z.string().check(z.regex(/^[0-9a-f]{64}$/));
+const settings = z.record(z.string(), z.union([z.number(), z.string()]));
+
+function isCell(cell: unknown): boolean {
+  return cell === null || typeof cell === "string" || typeof cell === "boolean" || Number.isFinite(cell);
+}
+
+/** Checked in place: a schema would copy each of a portfolio's millions of cells. */
+const grid = z.custom<(number | string | boolean | null)[][]>(
+  (rows) => Array.isArray(rows) && rows.length > 0 && rows.every((row) => Array.isArray(row) && row.every(isCell)),
+);
+
+const source = z.union([
+  z.strictObject({ table: z.string() }),
+  z.strictObject({ sheet: z.string(), row: position, column: position, rows: count, columns: count }),
+  z.strictObject({ file: z.string() }),
+]);
+
+const runRecord = z.strictObject({
+  yoshin: z.string(),
+  finished: z.iso.datetime(),
+  function: z.string(),
+  settings,
+  /** Rows of data below the header. */
+  rows: position,
+  /** A digest of the values of each mapped role and each range. */
+  inputs: z.record(z.string(), digest),
+  /** One digest of the function, the settings and the inputs. */
+  fingerprint: digest,
+  result: z.array(z.array(z.union([z.number(), z.string()]))).check(z.minLength(1)),
+});
+
+export const modelSchema = z.strictObject({
+  format: z.literal(FORMAT),
+  version: z.literal(FORMAT_VERSION),
+  name: z.string().check(z.trim(), z.minLength(1), z.maxLength(LONGEST_NAME)),
+  function: z.string(),
+  settings: z._default(settings, {}),
+  /** For each role, the headers of its columns. */
+  columns: z._default(z.record(z.string(), z.array(z.string()).check(z.minLength(1))), {}),
+  ranges: z._default(z.record(z.string(), grid), {}),
+  /** Where the data was when the model was saved. */
+  source: z.optional(source),
+  lastRun: z.optional(runRecord),
+  data: z.optional(grid),
+});
+
+export type Model = Omit<z.infer<typeof modelSchema>, "format" | "version" | "data">;
+export type RunRecord = z.infer<typeof runRecord>;
+export type Source = z.infer<typeof source>;
+export type SettingValues = Model["settings"];
+export type Mapping = Model["columns"];
+export type StoredGrid = z.infer<typeof grid>;

@@ -1,0 +1,29 @@
+import type { Setting, Settings } from "../cells/options";
+import { findFunction } from "../functions/catalogue";
+import { optionsOf } from "../functions/documentation";
+import type { Analysis } from "./analyses";
+import type { SettingValues } from "./schema";
+
+function takesCells({ table, roles, ranges }: Analysis, parameter: string): boolean {
+  const fromColumns = table ? [table] : roles.map(({ name }) => name);
+  return fromColumns.includes(parameter) || ranges.some(({ name }) => name === parameter);
+}
+
+/** The function's options and its parameters that take one value, as its declaration gives them. */
+export function settingsOf(analysis: Analysis): Settings {
+  const parameters = Object.entries(findFunction(analysis.id).parameters);
+  return Object.fromEntries(
+    parameters
+      .filter(([name]) => !takesCells(analysis, name))
+      .flatMap(([name, parameter]): [string, Setting][] => {
+        const options = Object.entries(optionsOf(parameter));
+        return options.length > 0 ? options : [[name, parameter]];
+      }),
+  );
+}
+
+/** With today's defaults written out, a model means the same after a release changes one. */
+export function withDefaults(analysis: Analysis, given: SettingValues): SettingValues {
+  const values = Object.entries(settingsOf(analysis)).map(([name, setting]) => [name, given[name] ?? setting.default]);
+  return Object.fromEntries(values.filter(([, value]) => value !== undefined && value !== "")) as SettingValues;
+}
