@@ -1,3 +1,3 @@
-import type { Declaration } from "./declaration";
+import type { Declaration } from "../declaration";
 
 export const MIGRATION: readonly Declaration[] = [];
