@@ -4,7 +4,7 @@ import globals from "globals";
 import ts from "typescript-eslint";
 
 /** A layer may import only from the layers before it. */
-const LAYERS = ["engine", "cells", "functions", "jobs", "models", "excel", "taskpane", "playground", "cli"];
+const LAYERS = ["engine", "cells", "functions", "jobs", "models", "excel", "taskpane", "playground", "site", "cli"];
 const HOST_FREE = ["engine", "cells", "functions"];
 const OFFICE_GLOBALS = ["Office", "Excel", "CustomFunctions", "OfficeExtension", "OfficeRuntime"];
 const HOST_GLOBALS = ["window", "document", "navigator", "self", "process"];

@@ -1,6 +1,6 @@
 const common = {
   transform: {
-    "\\.[jt]sx?$": ["@swc/jest", { jsc: { target: "es2022", transform: { react: { runtime: "automatic" } } } }],
+    "\\.m?[jt]sx?$": ["@swc/jest", { jsc: { target: "es2022", transform: { react: { runtime: "automatic" } } } }],
   },
   // This package ships ES modules only.
   transformIgnorePatterns: ["/node_modules/(?!ml-levenberg-marquardt|is-any-array)"],

@@ -1,10 +1,16 @@
 const path = require("node:path");
+const { EsbuildPlugin } = require("esbuild-loader");
+const licenceNotices = require("./scripts/webpack/licence-notices");
+const siteFiles = require("./scripts/webpack/site-files");
+
+const SITE = path.resolve(__dirname, "dist/site");
 
 const common = {
   mode: "production",
   resolve: { extensions: [".ts", ".tsx", ".js"] },
   module: { rules: [{ test: /\.tsx?$/, loader: "esbuild-loader", options: { target: "es2022" } }] },
   stats: "errors-warnings",
+  plugins: [licenceNotices],
 };
 
 const library = {
@@ -17,4 +23,33 @@ const library = {
   optimization: { minimize: false },
 };
 
-module.exports = [library];
+/** The site's pages, help and function metadata, made by running the catalogue; and the server for scripts and tests. */
+const pages = {
+  ...common,
+  name: "pages",
+  target: "node20",
+  entry: { main: "./src/site/index.ts", serve: "./src/cli/serve.ts" },
+  output: { path: path.resolve(__dirname, ".cache/pages"), library: { type: "commonjs-static" } },
+  optimization: { minimize: false },
+  plugins: [siteFiles(SITE)],
+};
+
+/** Each page is compiled alone, into a folder of its own, so that the playground adds nothing to the add-in. */
+function browserBundle(name, entry) {
+  return {
+    ...common,
+    name,
+    entry,
+    target: ["web", "es2022"],
+    output: { path: path.join(SITE, name), chunkFilename: "[name].[contenthash:8].js", clean: true },
+    optimization: { splitChunks: false, minimizer: [new EsbuildPlugin({ target: "es2022", legalComments: "none" })] },
+    performance: false,
+    cache: {
+      type: "filesystem",
+      cacheDirectory: path.resolve(__dirname, ".cache/webpack"),
+      buildDependencies: { config: [__filename] },
+    },
+  };
+}
+
+module.exports = [library, pages, browserBundle("addin", "./src/addin.ts")];

@@ -1,0 +1,35 @@
+import { languageOf, type Language } from "../engine/text";
+import type { Runtime } from "../jobs/runtime";
+import { ExcelWorkbook } from "./excel-workbook";
+import type { PaneHost, Theme } from "./pane-host";
+
+/** Excel raises no event when its theme changes. */
+const THEME_CHECK_MILLISECONDS = 1000;
+
+/** Known once Office is ready, which is before any function is called. */
+export function excelLanguage(): Language {
+  return languageOf(Office.context?.displayLanguage);
+}
+
+/** Told by the background, since older versions have no `isDarkTheme`. */
+function theme(): Theme {
+  const background = Office.context?.officeTheme?.bodyBackgroundColor ?? "#ffffff";
+  const channels = (background.match(/[0-9a-f]{2}/gi) ?? []).map((pair) => parseInt(pair, 16));
+  return channels.length === 3 && channels.every((channel) => channel < 128) ? "dark" : "light";
+}
+
+function onThemeChange(listener: () => void): () => void {
+  let last = theme();
+  const timer = setInterval(() => {
+    if (theme() === last) return;
+    last = theme();
+    listener();
+  }, THEME_CHECK_MILLISECONDS);
+  return () => clearInterval(timer);
+}
+
+export async function excelHost(runtime: Runtime): Promise<PaneHost> {
+  await Office.onReady();
+  const language = excelLanguage();
+  return { workbook: new ExcelWorkbook(language), runtime, language, theme, onThemeChange };
+}

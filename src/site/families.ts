@@ -1,0 +1,20 @@
+import type { Text } from "../engine/text";
+import { CATALOGUE } from "../functions/catalogue";
+import type { Declaration } from "../functions/declaration";
+
+const TITLES: Record<string, Text> = {
+  ASSETCORR: { en: "Asset correlation", ja: "アセット相関" },
+  PORTFOLIO: { en: "Portfolio loss", ja: "ポートフォリオの損失" },
+  MACRO: { en: "Macro factor and stress tests", ja: "マクロファクターとストレステスト" },
+  MIGRATION: { en: "Rating migration", ja: "格付推移" },
+  RECOVERY: { en: "Recovery", ja: "回収率" },
+  IMPLIED: { en: "Market-implied PD", ja: "市場価格から求める PD" },
+};
+
+const prefixOf = ({ id }: Declaration): string => id.split(".")[0];
+
+/** The catalogue by prefix, in its own order. */
+export const FAMILIES = [...new Set(CATALOGUE.map(prefixOf))].map((prefix) => ({
+  title: TITLES[prefix] ?? { en: prefix, ja: prefix },
+  functions: CATALOGUE.filter((declaration) => prefixOf(declaration) === prefix),
+}));
