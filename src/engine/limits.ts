@@ -20,6 +20,11 @@ export const LIMITS = {
 
   trials: { most: 1_000_000, of: { en: "trials", ja: "試行" } },
 
+  macroPeriods: { most: 20_000, of: { en: "periods in a regression or a test", ja: "回帰・検定の期間" } },
+  factorRates: { most: 100_000, of: { en: "default rates for the factor", ja: "ファクターを求めるデフォルト率" } },
+  regressors: { most: 200, of: { en: "regressors or candidates", ja: "説明変数・候補" } },
+  lags: { most: 250, of: { en: "lags", ja: "ラグ" } },
+
   states: { most: 100, of: { en: "rating states", ja: "格付区分" } },
 } as const satisfies Record<string, Limit>;
 

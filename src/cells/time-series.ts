@@ -1,0 +1,105 @@
+import { InputError } from "../engine/input-error";
+import { sampleOf, type Sample } from "../engine/macro/regression";
+import { column, history, namesOf, placeAt, type Column, type History } from "./columns";
+import { readDates } from "./dates";
+import { ANY_NUMBER, type Domain } from "./domain";
+import type { Grid, Reader } from "./grid";
+import { findLayout } from "./layout";
+import { atRows, lineUp, type Rows } from "./rows";
+
+/** Fewer zeros than this at the end of a series are taken at their word. */
+const SUSPECT_ZEROS = 3;
+
+/** Lags and windows look back, so a range whose period labels run from the newest to the oldest is refused. */
+function checkOrder(grid: Grid, argument: string): void {
+  const { labelled, start, firstColumn } = findLayout(grid);
+  if (!labelled) return;
+  const periods = grid.slice(start).map((row) => row[firstColumn]);
+  let times: Float64Array;
+  try {
+    times = periods.every((period) => typeof period === "number")
+      ? Float64Array.from(periods).filter((time) => time !== 0)
+      : readDates(periods, () => ({ argument })).filter(Number.isFinite);
+  } catch (error) {
+    if (error instanceof InputError) return;
+    throw error;
+  }
+  if (times.length < 3 || times.some((time, i) => i > 0 && time >= times[i - 1])) return;
+  throw new InputError(argument, {
+    en: "Its periods run from the newest to the oldest. Sort the rows so that the oldest comes first.",
+    ja: "期間が新しい順に並んでいます。古い順に並べ替えてください。",
+  });
+}
+
+function oldestFirst<T>(read: Reader<T>): Reader<T> {
+  return (grid, argument, report) => {
+    checkOrder(grid, argument);
+    return read(grid, argument, report);
+  };
+}
+
+/** One series through time. */
+export function timeSeries(domain: Domain = ANY_NUMBER): Reader<Column> {
+  const read = oldestFirst(column(domain));
+  return (grid, argument, report) => ({ ...read(grid, argument, report), forAll: false });
+}
+
+/** Several series through time, side by side. */
+export function timeSeriesTable(domain: Domain = ANY_NUMBER): Reader<History> {
+  return oldestFirst(history(domain));
+}
+
+function mayBeEmpty(value: number): boolean {
+  return value === 0 || Number.isNaN(value);
+}
+
+/** Excel sends empty cells as 0, so a series that has no zeros until it ends in a run of them is ambiguous. */
+export function checkEnd(source: Column | History): void {
+  for (const values of source.kind === "history" ? source.columns : [source.values]) {
+    const end = values.findLastIndex((value) => !mayBeEmpty(value)) + 1;
+    const zeros = values.subarray(end).filter((value) => value === 0).length;
+    if (end === 0 || zeros < SUSPECT_ZEROS || values.subarray(0, end).includes(0)) continue;
+    throw new InputError(placeAt(source, values.indexOf(0)), {
+      en: "From here on it holds only zeros, which may be empty cells. Select only the periods with data. If the zeros are real, enter 1E-30 for the last.",
+      ja: "ここから先は 0 だけで、空のセルの可能性があります。データのある期間だけを選択してください。実際に 0 の場合は、最後の値を 1E-30 としてください。",
+    });
+  }
+}
+
+/** A series of levels without the zeros before its first value and after its last, which can only be empty cells. */
+export function withoutOuterZeros(values: Float64Array): Float64Array {
+  const first = values.findIndex((value) => !mayBeEmpty(value));
+  const last = values.findLastIndex((value) => !mayBeEmpty(value));
+  return values.map((value, period) => (first >= 0 && (period < first || period > last) ? NaN : value));
+}
+
+/** Runs the engine on each series of a history. An error gains its row and, among several series, which one. */
+export function eachSeries<T>(source: History, compute: (values: Float64Array) => T): { rows: Rows; results: T[] } {
+  const rows = lineUp({ source });
+  const results = rows.values.source.map((values, k, all) => {
+    try {
+      return atRows(rows, () => compute(values));
+    } catch (error) {
+      if (!(error instanceof InputError) || all.length === 1) throw error;
+      throw new InputError({ ...error.place, field: source.names?.[k] || `#${k + 1}` }, error.text);
+    }
+  });
+  return { rows, results };
+}
+
+/** Runs the engine on one series, with its gaps as NaN. */
+export function onSeries<T>(source: Column, compute: (values: Float64Array) => T): T {
+  const rows = lineUp({ source });
+  return atRows(rows, () => compute(rows.values.source));
+}
+
+/** y and x lined up. Rows at the bottom that hold nothing but zeros are empty cells below the data. */
+export function regressionSample(y: Column, x: History): { rows: Rows; sample: Sample } {
+  const rows = lineUp({ y, x });
+  const columns = [rows.values.y, ...rows.values.x];
+  const end = rows.positions.findLastIndex((_, row) => columns.some((values) => !mayBeEmpty(values[row]))) + 1;
+  const [response, ...regressors] = columns.map((values) => values.subarray(0, end || undefined));
+  // A forecast of x may run on below the history of y.
+  checkEnd({ ...y, values: y.values.subarray(0, rows.spans[0].start + (rows.positions[end - 1] ?? 0) + 1) });
+  return { rows, sample: sampleOf(response, regressors, namesOf(x, "x")) };
+}

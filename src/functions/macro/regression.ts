@@ -1,0 +1,241 @@
+import { column, type Column, type History } from "../../cells/columns";
+import { ASSET_CORRELATION, POSITIVE_COUNT, PROBABILITY } from "../../cells/domain";
+import { expectedSigns, scenarioRows, scenarios } from "../../cells/regressor-values";
+import { measures, table } from "../../cells/results";
+import { asSeries } from "../../cells/rows";
+import { countUpTo, number } from "../../cells/scalars";
+import { regressionSample, timeSeries, timeSeriesTable } from "../../cells/time-series";
+import { LIMITS } from "../../engine/limits";
+import { breuschGodfrey, fitMeasures } from "../../engine/macro/diagnostics";
+import { regress, residualSeries, termsOf, type Regression } from "../../engine/macro/regression";
+import { selectModels, type Selection } from "../../engine/macro/selection";
+import { stressModel } from "../../engine/macro/stress";
+import { declareFunction } from "../declaration";
+import { EXAMPLE } from "./examples";
+
+const y = {
+  read: timeSeries(),
+  help: {
+    en: "The series to explain, such as the result of MACRO.FACTOR.",
+    ja: "被説明変数の系列。MACRO.FACTOR の結果など。",
+  },
+};
+
+const x = {
+  read: timeSeriesTable(),
+  help: {
+    en: "The regressors, a column each, row for row with y. Rows with a missing value are left out.",
+    ja: "説明変数。1 変数 1 列で、y と行をそろえます。欠損のある行は除外されます。",
+  },
+};
+
+function regressionOf(response: Column, regressors: History): Regression {
+  return regress(regressionSample(response, regressors).sample);
+}
+
+function describeSearch({ mostTerms, exactUpTo }: Selection, candidates: number): string {
+  const covered = `all models with up to ${exactUpTo} of ${candidates} candidates, by branch and bound`;
+  return exactUpTo === mostTerms ? `exact: ${covered}` : `partly stepwise: ${covered}; stepwise up to ${mostTerms}`;
+}
+
+export const REGRESSION_FUNCTIONS = [
+  declareFunction({
+    id: "MACRO.REGRESS",
+    description: {
+      en: "Regresses a series on macro variables by least squares, with an intercept.",
+      ja: "系列をマクロ変数に最小二乗法で回帰します（定数項あり）。",
+    },
+    returns: {
+      en: "A table with the intercept and then a row per regressor: term, estimate, se, t, p, vif.",
+      ja: "定数項、各説明変数の順の表: term, estimate, se, t, p, vif。",
+    },
+    parameters: { y, x },
+    example: [EXAMPLE.factor, EXAMPLE.regressors],
+    call: ({ y, x }) =>
+      table(termsOf(regressionOf(y, x)), {
+        term: (term) => term.name,
+        estimate: (term) => term.estimate,
+        se: (term) => term.se,
+        t: (term) => term.t,
+        p: (term) => term.p,
+        vif: (term) => term.vif,
+      }),
+  }),
+
+  declareFunction({
+    id: "MACRO.DIAGNOSTICS",
+    description: {
+      en: "How well a regression fits, and whether its residuals are serially correlated.",
+      ja: "回帰の当てはまりと、残差の系列相関を診断します。",
+    },
+    returns: {
+      en: "A table of measure and value: n, r2, adj_r2, aic, schwarz, f, f_p, durbin_watson, breusch_godfrey, breusch_godfrey_p, breusch_godfrey_lags, residual_sd, gaps (periods missing inside the sample).",
+      ja: "measure と value の表: n, r2, adj_r2, aic, schwarz, f, f_p, durbin_watson, breusch_godfrey, breusch_godfrey_p, breusch_godfrey_lags, residual_sd, gaps（標本の途中で欠けている期数）。",
+    },
+    parameters: {
+      y,
+      x,
+      lags: {
+        read: countUpTo(LIMITS.lags),
+        default: undefined,
+        help: {
+          en: "Lags of the Breusch-Godfrey test. By default 12, or a quarter of the periods if that is less.",
+          ja: "Breusch-Godfrey 検定のラグ数。既定は 12 と期数の 4 分の 1 のうち小さい方。",
+        },
+      },
+    },
+    example: [EXAMPLE.factor, EXAMPLE.regressors],
+    call({ y, x, lags }) {
+      const regression = regressionOf(y, x);
+      const fit = fitMeasures(regression);
+      const serial = breuschGodfrey(regression, lags);
+      return measures({
+        n: regression.y.length,
+        r2: fit.r2,
+        adj_r2: fit.adjustedR2,
+        aic: fit.aic,
+        schwarz: fit.schwarz,
+        f: fit.f,
+        f_p: fit.fP,
+        durbin_watson: fit.durbinWatson,
+        breusch_godfrey: serial?.statistic,
+        breusch_godfrey_p: serial?.p,
+        breusch_godfrey_lags: serial?.lags,
+        residual_sd: fit.residualSd,
+        gaps: regression.gaps,
+      });
+    },
+  }),
+
+  declareFunction({
+    id: "MACRO.RESIDUALS",
+    description: {
+      en: "The residuals of a regression, to chart or to pass to MACRO.CORRELOGRAM.",
+      ja: "回帰の残差を返します。グラフや MACRO.CORRELOGRAM に使えます。",
+    },
+    returns: {
+      en: "A series, row for row with y. It is empty for rows that were left out.",
+      ja: "y と同じ行の系列。除外された行は空です。",
+    },
+    parameters: { y, x },
+    example: [EXAMPLE.factor, EXAMPLE.regressors],
+    call({ y, x }) {
+      const { rows, sample } = regressionSample(y, x);
+      return asSeries(rows, "y", [residualSeries(regress(sample), rows.count)], ["residual"]);
+    },
+  }),
+
+  declareFunction({
+    id: "MACRO.SELECT",
+    description: {
+      en: "Searches candidate variables for the best regressions by the Schwarz criterion whose coefficients have the expected signs.",
+      ja: "候補変数の中から、符号条件を満たし Schwarz 基準で最良となる回帰モデルを探します。",
+    },
+    returns: {
+      en: "A table of the ten best models: rank, terms, columns (their positions among the candidates), schwarz, aic, adj_r2, max_vif, n, search (how it searched, and whether that was exact).",
+      ja: "上位 10 モデルの表: rank, terms, columns（候補の中での位置）, schwarz, aic, adj_r2, max_vif, n, search（探索方法と、厳密かどうか）。",
+    },
+    parameters: {
+      y,
+      x: {
+        ...x,
+        help: {
+          en: "The candidates, a column each, row for row with y. Only rows in which all have a value are used.",
+          ja: "候補変数。1 変数 1 列で、y と行をそろえます。すべての候補に値がある行だけを使います。",
+        },
+      },
+      signs: {
+        read: expectedSigns,
+        default: 0,
+        help: {
+          en: "The expected sign of each candidate: 1, -1, or 0 for either. What is good for the economy raises the factor.",
+          ja: "各候補に期待する符号。1、-1、または 0（制約なし）。景気に良い変数はファクターを押し上げます。",
+        },
+      },
+      maxTerms: {
+        read: number(POSITIVE_COUNT),
+        default: 5,
+        help: { en: "The most regressors in a model.", ja: "1 つのモデルに含める説明変数の最大数。" },
+      },
+    },
+    example: [EXAMPLE.factor, EXAMPLE.candidates, [[1, -1, -1]]],
+    call({ y, x, signs, maxTerms }) {
+      const { sample } = regressionSample(y, x);
+      const selection = selectModels(sample, signs(x), maxTerms);
+      const models = selection.models.map((model) => ({ ...model, ...fitMeasures(model.fit) }));
+      return table(models, {
+        rank: (_, index) => index + 1,
+        terms: ({ terms }) => terms.map((term) => sample.names[term]).join(", ") || "intercept only",
+        columns: ({ terms }) => terms.map((term) => term + 1).join(", "),
+        schwarz: (model) => model.schwarz,
+        aic: (model) => model.aic,
+        adj_r2: (model) => model.adjustedR2,
+        max_vif: ({ fit }) => Math.max(1, ...fit.varianceInflation),
+        n: () => sample.y.length,
+        search: () => describeSearch(selection, sample.x.length),
+      });
+    },
+  }),
+
+  declareFunction({
+    id: "MACRO.STRESS",
+    description: {
+      en: "Turns macro scenarios into the systematic factor and stressed PDs, through the regression of y on x.",
+      ja: "y の x への回帰を使って、マクロシナリオを共通ファクターとストレス時の PD に変換します。",
+    },
+    returns: {
+      en: "A table with a row per scenario: factor, pd, pd_expected (averaged over the residual), rho_residual (the correlation left, to use with pd_expected in PORTFOLIO.UL), note.",
+      ja: "シナリオごとに 1 行の表: factor, pd, pd_expected（残差について平均した PD）, rho_residual（残る相関。pd_expected とともに PORTFOLIO.UL に渡します）, note。",
+    },
+    parameters: {
+      y: {
+        ...y,
+        help: { en: "The systematic factor, from MACRO.FACTOR.", ja: "MACRO.FACTOR で求めた共通ファクター。" },
+      },
+      x,
+      scenario: {
+        read: scenarios,
+        help: {
+          en: "A row per scenario, in the units of x. Columns are matched by header if both have one, or else by position.",
+          ja: "1 シナリオ 1 行で、単位は x と同じにします。両方に見出しがあれば見出しで、なければ並び順で対応させます。",
+        },
+      },
+      pd: {
+        read: column(PROBABILITY),
+        help: {
+          en: "Through-the-cycle PD: one for all, one per scenario, or one per loan under a single scenario.",
+          ja: "無条件（TTC）の PD。共通の 1 つの値、シナリオごとの値、またはシナリオが 1 つなら債権ごとの値。",
+        },
+      },
+      rho: {
+        read: column(ASSET_CORRELATION),
+        help: {
+          en: "Asset correlation: one for all, or one beside each PD.",
+          ja: "資産相関。共通の 1 つの値、または PD ごとの値。",
+        },
+      },
+    },
+    example: [
+      EXAMPLE.factor,
+      EXAMPLE.regressors,
+      [
+        ["scenario", "growth", "unemployment"],
+        ["base", 0.015, 0.05],
+        ["recession", -0.02, 0.065],
+      ],
+      0.016,
+      0.03,
+    ],
+    call({ y, x, scenario, pd, rho }) {
+      const stress = stressModel(regressionOf(y, x));
+      const results = scenarioRows(scenario(x), pd, rho).map((row) => row && stress(row.scenario, row.pd, row.rho));
+      return table(results, {
+        factor: (row) => row?.factor,
+        pd: (row) => row?.pd,
+        pd_expected: (row) => row?.expectedPd,
+        rho_residual: (row) => row?.residualRho,
+        note: (row) => (row?.extrapolated.length ? `outside the history: ${row.extrapolated.join(", ")}` : undefined),
+      });
+    },
+  }),
+];
