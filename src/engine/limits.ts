@@ -25,6 +25,15 @@ export const LIMITS = {
   regressors: { most: 200, of: { en: "regressors or candidates", ja: "説明変数・候補" } },
   lags: { most: 250, of: { en: "lags", ja: "ラグ" } },
 
+  groups: { most: 500, of: { en: "groups in one history", ja: "履歴のグループ" } },
+  jointGroups: { most: 100, of: { en: "groups fitted jointly", ja: "同時推定するグループ" } },
+  cohorts: { most: 200_000, of: { en: "periods times groups in one history", ja: "履歴の期間×グループ" } },
+  jointCohorts: { most: 20_000, of: { en: "periods times groups fitted jointly", ja: "同時推定する期間×グループ" } },
+  simulatedCohorts: {
+    most: 200_000_000,
+    of: { en: "trials times periods times groups", ja: "試行×期間×グループ" },
+  },
+
   states: { most: 100, of: { en: "rating states", ja: "格付区分" } },
 } as const satisfies Record<string, Limit>;
 

@@ -1,0 +1,74 @@
+import { history, type History } from "../../cells/columns";
+import { countHistory, type Groups } from "../../cells/default-history";
+import { COUNT, PROBABILITY } from "../../cells/domain";
+import type { Grid } from "../../cells/grid";
+import { obstacleIn, type Counts, type Obstacle } from "../../engine/correlation/counts";
+import { InputError } from "../../engine/input-error";
+
+export const defaults = {
+  read: history({
+    ...COUNT,
+    cure: {
+      en: "Enter the number of defaults. For default rates, use ASSETCORR.FROMRATES.",
+      ja: "デフォルト件数を入力してください。デフォルト率には ASSETCORR.FROMRATES を使ってください。",
+    },
+  }),
+  help: {
+    en: "Number of defaults: a row per period, a column per group.",
+    ja: "デフォルト件数。行が期間、列がグループです。",
+  },
+};
+
+export const obligors = {
+  read: history(COUNT),
+  help: {
+    en: "Number of obligors at the start of each period, laid out alike, or one number for all. Blank or 0 leaves a period out.",
+    ja: "各期の期初の債務者数。同じ配置の範囲、または共通の数値 1 つ。空または 0 の期間は除外します。",
+  },
+};
+
+export const rates = {
+  read: history(PROBABILITY),
+  help: {
+    en: "Default rates: a row per period, a column per group.",
+    ja: "デフォルト率。行が期間、列がグループです。",
+  },
+};
+
+/** Refuses a history in which no group can be estimated. Otherwise each hopeless group only loses its own result. */
+export function refuseIfHopeless(argument: string, names: string[], obstacles: (Obstacle | undefined)[]): void {
+  if (!obstacles[0] || obstacles.includes(undefined)) return;
+  throw new InputError({ argument, ...(names.length > 1 && { field: names[0] }) }, obstacles[0].text);
+}
+
+export function usableCounts(values: { defaults: History; obligors: History }): Groups<Counts> {
+  const counts = countHistory(values.defaults, values.obligors);
+  refuseIfHopeless("defaults", counts.names, counts.groups.map(obstacleIn));
+  return counts;
+}
+
+const NAMES = ["Builders", "Retailers", "Makers"];
+/** Synthetic: ten years of three industries. */
+const DEFAULTS = [
+  [21, 14, 9],
+  [35, 30, 10],
+  [62, 33, 24],
+  [40, 41, 13],
+  [18, 22, 12],
+  [12, 19, 4],
+  [25, 11, 8],
+  [16, 20, 15],
+  [48, 26, 21],
+  [29, 17, 6],
+];
+const OBLIGORS = DEFAULTS.map((_, year) => [2000 + 20 * year, 2500 - 10 * year, 1500]);
+
+export const EXAMPLE_COUNTS: Grid[] = [
+  [NAMES, ...DEFAULTS],
+  [NAMES, ...OBLIGORS],
+];
+
+export const EXAMPLE_RATES: Grid = [
+  NAMES,
+  ...DEFAULTS.map((row, year) => row.map((count, k) => Math.round((1e4 * count) / OBLIGORS[year][k]) / 1e4)),
+];
