@@ -5,6 +5,8 @@ import ts from "typescript-eslint";
 
 /** A layer may import only from the layers before it. */
 const LAYERS = ["engine", "cells", "functions", "jobs", "models", "excel", "taskpane", "playground", "site", "cli"];
+/** AssemblyScript has its own types and its own Math; its compiler checks it. */
+const ASSEMBLY = "src/**/assembly/*.ts";
 const HOST_FREE = ["engine", "cells", "functions"];
 const OFFICE_GLOBALS = ["Office", "Excel", "CustomFunctions", "OfficeExtension", "OfficeRuntime"];
 const HOST_GLOBALS = ["window", "document", "navigator", "self", "process"];
@@ -33,6 +35,7 @@ export default ts.config(
   js.configs.recommended,
   {
     files: ["src/**/*.{ts,tsx}"],
+    ignores: [ASSEMBLY],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: { eqeqeq: "error", "@typescript-eslint/explicit-module-boundary-types": "error" },
@@ -48,6 +51,7 @@ export default ts.config(
   ...LAYERS.map(layerRules),
   {
     files: ["src/engine/**", "src/functions/**"],
+    ignores: [ASSEMBLY],
     rules: {
       "no-restricted-properties": [
         "error",
@@ -60,7 +64,7 @@ export default ts.config(
       ],
     },
   },
-  { files: ["test/**/*.{ts,tsx}"], extends: [ts.configs.recommended] },
+  { files: ["test/**/*.{ts,tsx}", ASSEMBLY], extends: [ts.configs.recommended] },
   { files: ["*.{js,mjs}", "scripts/**"], languageOptions: { globals: globals.node } },
   { files: ["test/**"], languageOptions: { globals: { ...globals.node, ...globals.browser, ...globals.jest } } },
 );

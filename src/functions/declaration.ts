@@ -1,4 +1,4 @@
-import type { Cell, Grid, Result, ResultGrid } from "../cells/grid";
+import type { Cell, Grid, Report, Result, ResultGrid } from "../cells/grid";
 import type { Settings, ValuesOf } from "../cells/options";
 import type { Text } from "../engine/text";
 
@@ -53,6 +53,8 @@ export type Outcome<Plan = unknown> = { result: ResultGrid; details?: unknown } 
  * Plans and parts cross threads and are stored, so they are plain data and typed arrays.
  */
 export interface JobFunction<P extends Settings = Settings, Plan = unknown, Part = unknown> extends Described<P> {
+  /** Reports every bad row that `plan` would stop at, beyond those that the readers find. */
+  check?(values: ValuesOf<P>, report: Report): void;
   plan(values: ValuesOf<P>, wants: { details: boolean }): Plan;
   schedule(plan: Plan): Schedule;
   /** Called once per thread. The part for units `from` to `to` (exclusive) depends on their numbers alone. */

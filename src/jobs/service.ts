@@ -1,9 +1,9 @@
-import type { Argument, Result } from "../cells/grid";
+import type { Argument, Report, Result } from "../cells/grid";
 import { checkedResult } from "../cells/results";
-import type { InputError } from "../engine/input-error";
+import { InputError } from "../engine/input-error";
 import { readArguments } from "../functions/arguments";
 import { findFunction } from "../functions/catalogue";
-import type { Estimate, JobFunction, Outcome, PlainFunction } from "../functions/declaration";
+import { isJob, type Estimate, type JobFunction, type Outcome, type PlainFunction } from "../functions/declaration";
 
 /** Past this many, a longer list of faults helps nobody. */
 const MOST_FAULTS = 1000;
@@ -32,9 +32,19 @@ export class Service {
   /** Every fault that reading the arguments finds, where a call would stop at the first. */
   inspect(id: string, args: readonly Argument[]): Faults {
     const faults: Faults = { errors: [], count: 0 };
-    readArguments(findFunction(id), args, ({ place, text }) => {
+    const report: Report = ({ place, text }) => {
       if (faults.count++ < MOST_FAULTS) faults.errors.push({ place, text });
-    });
+    };
+    const declaration = findFunction(id);
+    const values = readArguments(declaration, args, report);
+    const allRead = Object.keys(declaration.parameters).every((name) => name in values);
+    try {
+      if (allRead && isJob(declaration)) declaration.check?.(values, report);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      report(error);
+    }
+    faults.errors.sort((a, b) => (a.place.row ?? 0) - (b.place.row ?? 0));
     return faults;
   }
 

@@ -1,0 +1,73 @@
+import { InputError } from "../engine/input-error";
+import type { MigrationMode } from "../engine/portfolio/simulation/book";
+import { EMPTY } from "./cell";
+import type { Domain } from "./domain";
+import { placeInMatrix, type LabelledMatrix } from "./matrix";
+import type { TransitionMatrix } from "./transition";
+import { normalizeLabel } from "./words";
+
+/** No bond is worth ten times its exposure; a price of 98 per 100 would overstate every loss a hundredfold. */
+export const VALUE_PER_UNIT: Domain = { atLeast: -10, atMost: 10, fraction: true };
+
+/** Each label's state, if the labels all name different states. */
+function statesNamed(
+  labels: readonly string[] | undefined,
+  { labels: states }: TransitionMatrix,
+): number[] | undefined {
+  const keys = states?.map(normalizeLabel) ?? [];
+  const found = labels?.map((label) => keys.indexOf(normalizeLabel(label)));
+  return found && !found.includes(-1) && new Set(found).size === found.length ? found : undefined;
+}
+
+function inStateOrder(given: LabelledMatrix, matrix: TransitionMatrix): LabelledMatrix {
+  const { argument, values, rowLabels, columnLabels } = given;
+  const states = matrix.probabilities.length;
+  values.forEach((row, i) => {
+    const empty = row.findIndex(Number.isNaN);
+    if (empty >= 0) throw new InputError(placeInMatrix(given, i, empty), EMPTY);
+  });
+  const runsDown = values[0].length === 1;
+  const rows = runsDown ? [values.flat()] : values;
+  if (rows[0].length !== states) {
+    throw new InputError(argument, {
+      en: `It has ${rows[0].length} values in a row, but matrix has ${states} states. Give a value for each final state, default included.`,
+      ja: `1 行の値は ${rows[0].length} 個ですが、matrix の格付区分は ${states} 個です。デフォルトを含むすべての区分の価値を指定してください。`,
+    });
+  }
+  const named = statesNamed(runsDown ? rowLabels : columnLabels, matrix);
+  const ordered = named ? rows.map((row) => row.map((_, state) => row[named.indexOf(state)])) : rows;
+  return { ...given, values: ordered, rowLabels: runsDown ? undefined : rowLabels };
+}
+
+/** The value in each final state, from one row for all, a row per grade, or a row per loan. */
+export function stateValues(
+  given: LabelledMatrix,
+  matrix: TransitionMatrix,
+  grades: Int32Array,
+): Pick<MigrationMode, "values" | "valuesPer"> {
+  const { argument, values, rowLabels } = inStateOrder(given, matrix);
+  const { probabilities } = matrix;
+  const states = probabilities.length;
+  if (values.length === 1) return { values: probabilities.map(() => values[0]), valuesPer: "grade" };
+
+  const named = statesNamed(rowLabels, matrix);
+  const rowOf = (grade: number): number[] | undefined => values[named ? named.indexOf(grade) : grade];
+  // A loan that is in default for good needs no row.
+  const covered = grades.every((grade) => grade < 0 || rowOf(grade) !== undefined || probabilities[grade][grade] === 1);
+  const perGrade = covered && (named !== undefined || values.length === states || values.length === states - 1);
+  const perLoan = values.length === grades.length && !(named && covered);
+  const unclear = perGrade && perLoan && !(rowLabels && matrix.labels) && grades.some((grade, loan) => grade !== loan);
+  if (unclear) {
+    throw new InputError(argument, {
+      en: `Its ${values.length} rows could be per grade or per loan. Label the rows with grades or with loan ids, and label the states of matrix.`,
+      ja: `${values.length} 行が格付別か明細別か判断できません。行に格付または明細 ID のラベルを付け、matrix にも区分のラベルを付けてください。`,
+    });
+  }
+  if (perLoan) return { values, valuesPer: "loan" };
+  if (perGrade)
+    return { values: probabilities.map((row, grade) => rowOf(grade) ?? row.map(() => 0)), valuesPer: "grade" };
+  throw new InputError(argument, {
+    en: `It has ${values.length} rows. Give one row for all, one for each of the ${states} grades, or one for each of the ${grades.length} loans.`,
+    ja: `${values.length} 行あります。全体で 1 行、格付ごとに ${states} 行、または明細ごとに ${grades.length} 行を指定してください。`,
+  });
+}

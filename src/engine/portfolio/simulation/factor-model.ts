@@ -1,0 +1,86 @@
+import { EigenvalueDecomposition, Matrix } from "ml-matrix";
+import { assetCorrelation } from "../../correlation/default-correlation";
+import { InputError } from "../../input-error";
+import { formatNumber, quote } from "../../text";
+
+/** Rounding in a valid matrix, such as one from ASSETCORR.NEAREST, stays below this. */
+const TOLERANCE = 1e-8;
+
+/** A root R of a correlation matrix, R R' = matrix, with no more columns than its rank. */
+export function correlationRoot(matrix: number[][], argument: string, derived = false): number[][] {
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(new Matrix(matrix), {
+    assumeSymmetric: true,
+  });
+  const smallest = Math.min(...realEigenvalues);
+  if (smallest < -TOLERANCE) {
+    const shown = formatNumber(Number(smallest.toPrecision(3)));
+    throw new InputError(
+      argument,
+      derived
+        ? {
+            en: `These default correlations imply a factor matrix that is not positive semidefinite (eigenvalue ${shown}). Lower those between sectors, or give factor correlations through ASSETCORR.NEAREST.`,
+            ja: `このデフォルト相関から求めたファクター相関行列が半正定値ではありません（固有値 ${shown}）。セクター間の相関を下げるか、ASSETCORR.NEAREST を通したファクター相関を指定してください。`,
+          }
+        : {
+            en: `It is not a valid correlation matrix: it is not positive semidefinite (eigenvalue ${shown}). Pass it through ASSETCORR.NEAREST.`,
+            ja: `半正定値でないため（固有値 ${shown}）、相関行列として無効です。ASSETCORR.NEAREST で補正してください。`,
+          },
+    );
+  }
+  const kept = [...realEigenvalues.keys()].filter((k) => realEigenvalues[k] > TOLERANCE).reverse();
+  return matrix.map((_, row) => kept.map((k) => eigenvectorMatrix.get(row, k) * Math.sqrt(realEigenvalues[k])));
+}
+
+/** The variance of a weighted sum of factors with this correlation matrix. */
+export function systematicVariance(loadings: Float64Array[], correlation: number[][], obligor: number): number {
+  let variance = 0;
+  for (let j = 0; j < loadings.length; j++) {
+    const own = loadings[j][obligor];
+    if (own !== 0) for (let k = 0; k < loadings.length; k++) variance += own * correlation[j][k] * loadings[k][obligor];
+  }
+  return Math.max(variance, 0);
+}
+
+/**
+ * Each sector's asset correlation, and the correlations of their factors, from default correlations within and between
+ * sectors. Ieda, Marumo and Yoshiba (2000), equations 4-8 and 4-9.
+ */
+export function fromDefaultCorrelations(
+  matrix: number[][],
+  pd: ArrayLike<number>,
+  names: readonly string[],
+  argument: string,
+): { rho: number[]; correlation: number[][] } {
+  const unreachable = (k: number, l: number): InputError => {
+    const [value, first, second] = [formatNumber(matrix[k][l]), quote(names[k]), quote(names[l])];
+    return new InputError(
+      argument,
+      k === l
+        ? {
+            en: `${value} cannot be the default correlation within ${first}. With correlation=default, the diagonal holds correlations from 0 to below 1.`,
+            ja: `${value} は ${first} 内のデフォルト相関になりえません。correlation=default では対角に 0 以上 1 未満の相関を入れてください。`,
+          }
+        : {
+            en: `The default correlation of ${value} between ${first} and ${second} is stronger than those within them allow. Weaken it, or raise the diagonal.`,
+            ja: `${first} と ${second} の間のデフォルト相関 ${value} は、セクター内の相関から可能な範囲を超えています。値を弱めるか、対角を上げてください。`,
+          },
+    );
+  };
+  const rho = matrix.map((row, k) => {
+    const within = assetCorrelation(row[k], pd[k], pd[k]);
+    if (row[k] < 0 || row[k] >= 1 || within >= 1) throw unreachable(k, k);
+    return within;
+  });
+  const lower = matrix.map((row, k) =>
+    row.slice(0, k).map((between, l) => {
+      const asset = assetCorrelation(between, pd[k], pd[l]);
+      const factor = asset === 0 ? 0 : asset / Math.sqrt(rho[k] * rho[l]);
+      if (Math.abs(factor) > 1 + TOLERANCE) throw unreachable(l, k);
+      return factor;
+    }),
+  );
+  return {
+    rho,
+    correlation: matrix.map((row, k) => row.map((_, l) => (k === l ? 1 : lower[Math.max(k, l)][Math.min(k, l)]))),
+  };
+}

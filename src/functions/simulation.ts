@@ -1,3 +1,0 @@
-import type { Declaration } from "./declaration";
-
-export const SIMULATION: readonly Declaration[] = [];

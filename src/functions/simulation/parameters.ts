@@ -1,0 +1,136 @@
+import { ASSET_CORRELATION, CORRELATION, OPEN_PROBABILITY, PROBABILITY } from "../../cells/domain";
+import { options, type ValuesOf } from "../../cells/options";
+import { choice, countUpTo, number } from "../../cells/scalars";
+import { symmetricMatrix } from "../../cells/symmetric-matrix";
+import { InputError } from "../../engine/input-error";
+import { LIMITS } from "../../engine/limits";
+import type { SimulationSettings } from "../../engine/portfolio/simulation/book";
+import { formatNumber } from "../../engine/text";
+import { seed, threads } from "../common-parameters";
+
+const DEFAULT_SCENARIOS = 100_000;
+/** Fewer leave too few independent replicates for a standard error. */
+const FEWEST_SCENARIOS = 100;
+
+const SHARED_OPTIONS = {
+  scenarios: {
+    read: countUpTo(LIMITS.scenarios, FEWEST_SCENARIOS),
+    default: undefined,
+    help: {
+      en: "Number of scenarios; 100,000 by default. With precision it is the most to run, by default the limit.",
+      ja: "シナリオ数。既定は 100,000。precision を指定した場合は最大数（既定は上限値）。",
+    },
+  },
+  seed,
+  confidence: {
+    read: number(OPEN_PROBABILITY),
+    default: 0.999,
+    help: { en: "Confidence level of VaR and ES.", ja: "VaR と ES の信頼水準。" },
+  },
+  sampling: {
+    read: choice(["importance", "plain"]),
+    default: "importance",
+    help: {
+      en: "Importance sampling needs far fewer scenarios than plain.",
+      ja: "重点サンプリング (importance) は plain よりはるかに少ないシナリオで済みます。",
+    },
+  },
+  copula: {
+    read: choice(["gauss", "t"]),
+    default: "gauss",
+    help: {
+      en: "The t copula has more joint defaults in the tail.",
+      ja: "t コピュラは裾での同時デフォルトが多くなります。",
+    },
+  },
+  dof: {
+    read: number({ atLeast: 1, atMost: 1e6 }),
+    default: undefined,
+    help: { en: "Degrees of freedom; required with copula=t.", ja: "自由度。copula=t のとき必須。" },
+  },
+  threads,
+  rho: {
+    read: number(ASSET_CORRELATION),
+    default: undefined,
+    help: {
+      en: "Asset correlation, for a table without that column.",
+      ja: "資産相関。表に rho 列がない場合に指定します。",
+    },
+  },
+  correlation: {
+    read: choice(["asset", "default"]),
+    default: "asset",
+    help: {
+      en: "With default, sectors holds default correlations, diagonal included, and rho is derived.",
+      ja: "default を指定すると、sectors は対角を含めてデフォルト相関とみなされ、rho はそこから求められます。",
+    },
+  },
+  precision: {
+    read: number(OPEN_PROBABILITY),
+    default: undefined,
+    help: {
+      en: "Stop once the standard error of VaR is this share of it, such as 0.5%.",
+      ja: "VaR の標準誤差がこの割合（例: 0.5%）に達したら終了します。",
+    },
+  },
+};
+
+const lgd = {
+  read: number(PROBABILITY),
+  default: undefined,
+  help: {
+    en: "Loss given default, for a table without that column.",
+    ja: "デフォルト時損失率。表に lgd 列がない場合に指定します。",
+  },
+};
+
+const OPTIONS_HELP = {
+  en: 'Text such as "scenarios=200000; seed=7", or a two-column range.',
+  ja: '"scenarios=200000; seed=7" のような文字列、または 2 列の範囲。',
+};
+
+export const defaultModeOptions = { read: options({ ...SHARED_OPTIONS, lgd }), default: "", help: OPTIONS_HELP };
+export const migrationOptions = { read: options(SHARED_OPTIONS), default: "", help: OPTIONS_HELP };
+
+export const sectors = {
+  read: symmetricMatrix({ ...CORRELATION, atLeast: -1 - 1e-9, atMost: 1 + 1e-9 }),
+  default: undefined,
+  help: {
+    en: "Labelled correlation matrix of the sector factors. Without it, all sectors share one factor.",
+    ja: "セクター・ファクターの相関行列（ラベル付き）。省略すると全セクターが 1 つのファクターを共有します。",
+  },
+};
+
+export type SimulationOptions = ValuesOf<typeof SHARED_OPTIONS>;
+
+export function settingsOf({
+  scenarios: given,
+  precision,
+  seed,
+  confidence,
+  sampling,
+  copula,
+  dof,
+}: SimulationOptions): SimulationSettings {
+  if ((copula === "t") !== (dof !== undefined)) {
+    throw new InputError(
+      { argument: "options", field: "dof" },
+      {
+        en: 'It goes with the t copula, and has no default. Write "copula=t; dof=5", for instance, or leave out both.',
+        ja: '自由度は t コピュラと組で指定します（既定値はありません）。"copula=t; dof=5" のように書くか、両方とも省略してください。',
+      },
+    );
+  }
+  const scenarios = given ?? (precision === undefined ? DEFAULT_SCENARIOS : LIMITS.scenarios.most);
+  const fewest = Math.round(1 / (1 - confidence));
+  if (sampling === "plain" && scenarios < fewest) {
+    throw new InputError(
+      { argument: "options", field: "scenarios" },
+      {
+        en: `With ${formatNumber(scenarios)} plain scenarios, none lies beyond this confidence. Use well over ${formatNumber(fewest)}, or sampling=importance.`,
+        ja: `plain の ${formatNumber(scenarios)} シナリオでは、この信頼水準を超えるものがありません。${formatNumber(fewest)} より十分多くするか、sampling=importance にしてください。`,
+      },
+    );
+  }
+  return { scenarios, seed, confidence, sampling, dof };
+}
