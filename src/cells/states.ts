@@ -62,3 +62,16 @@ export const grades: Reader<Spill<string>> = (grid, argument, report) => {
   cells[0][0] = undefined;
   return cells.length > 1 ? { ...spill, top: 1 } : { ...spill, left: 1 };
 };
+
+/** The labels with each spelled as it first appears, so that "bb" and "BB" make one group. */
+export function oneSpelling(labels: readonly string[]): string[] {
+  const firstByKey = new Map<string, string>();
+  const spellings = new Map<string, string>();
+  for (const text of new Set(labels)) {
+    const key = normalizeLabel(text);
+    const first = firstByKey.get(key) ?? text;
+    firstByKey.set(key, first);
+    spellings.set(text, first);
+  }
+  return labels.map((text) => spellings.get(text) ?? text);
+}

@@ -137,3 +137,15 @@ export function findState({ probabilities, labels }: TransitionMatrix, cell: Cel
 export function firstDefaultOf(transitions: TransitionMatrix, given: string | undefined): number {
   return given === undefined ? transitions.probabilities.length - 1 : findState(transitions, given, "firstDefault");
 }
+
+/** A value for each state, from one for all or a list. The list may lack the last state, which then takes the one before. */
+export function perState({ probabilities }: TransitionMatrix, values: readonly number[], argument: string): number[] {
+  const count = probabilities.length;
+  if ([1, count - 1, count].includes(values.length)) {
+    return probabilities.map((_, state) => values[Math.min(state, values.length - 1)]);
+  }
+  throw new InputError(argument, {
+    en: `It has ${values.length} values, but the matrix has ${count} states. Give one value, or one per state.`,
+    ja: `値の数が ${values.length} ですが、行列の区分は ${count} です。値を 1 つ、または区分ごとに指定してください。`,
+  });
+}

@@ -35,6 +35,10 @@ export const LIMITS = {
   },
 
   states: { most: 100, of: { en: "rating states", ja: "格付区分" } },
+  curveYears: { most: 100, of: { en: "years in a yield curve", ja: "イールドカーブの年限" } },
+  horizons: { most: 1200, of: { en: "horizons or tenors", ja: "期間・年限" } },
+  covariates: { most: 50, of: { en: "recovery covariates", ja: "回収率の説明変数" } },
+  recoveryMonths: { most: 20_000_000, of: { en: "obligor-months in a recovery fit", ja: "回収率推計の債務者・月" } },
 } as const satisfies Record<string, Limit>;
 
 export function withinLimit(place: Place | string, count: number, { most, of }: Limit): number {

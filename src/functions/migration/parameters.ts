@@ -1,3 +1,4 @@
+import { labels } from "../../cells/columns";
 import { label } from "../../cells/scalars";
 import { transitionMatrix } from "../../cells/transition";
 
@@ -25,3 +26,8 @@ export const EXAMPLE_MATRIX = [
   ["B", 0.05, 0.87, 0.07, 0.01],
   ["C", 0.01, 0.1, 0.81, 0.08],
 ];
+
+export const ids = {
+  read: labels,
+  help: { en: "The obligor of each row, in any order.", ja: "各行の債務者 ID。並び順は問いません。" },
+};

@@ -1,0 +1,152 @@
+import type { BondMarket } from "../engine/implied/risk-neutral";
+import { InputError } from "../engine/input-error";
+import { LIMITS, withinLimit } from "../engine/limits";
+import { quote } from "../engine/text";
+import { numbers } from "./broadcast";
+import { EMPTY, labelIn, numberIn } from "./cell";
+import type { Domain } from "./domain";
+import { mayBeBlank, transpose, type Cell, type Grid, type Reader, type ResultGrid } from "./grid";
+import { distinctLabels, matrix, placeInMatrix, type LabelledMatrix } from "./matrix";
+import { BOND_YIELD, INTEREST_RATE } from "./rate-domains";
+import type { TransitionMatrix } from "./transition";
+import { normalizeLabel } from "./words";
+
+/** The columns of IMPLIED.CURVE between its ratings and its yields. */
+export const LINE_STATISTICS = ["count", "intercept", "slope", "t_intercept", "t_slope", "r2"] as const;
+
+/** The year that a header cell names: 3, "3Y", "3 years", "year 3" or "3年". */
+function yearIn(cell: Cell): number | undefined {
+  const digits = /^(?:y|year)? ?(\d+(?:\.\d+)?) ?(?:y|yrs?|years?|年物?)?$/.exec(normalizeLabel(labelIn(cell)));
+  return digits ? Number(digits[1]) : undefined;
+}
+
+/** Empties the statistics of an IMPLIED.CURVE table, and spells a header of years as text so that it is no curve. */
+function withPlainHeader(grid: Grid, argument: string): Grid {
+  const header = grid.findIndex((row) => row.filter((cell) => !mayBeBlank(cell)).length > 1);
+  if (header < 0 || header === grid.length - 1) return grid;
+  const isStatistic = grid[header].map((cell) => LINE_STATISTICS.some((name) => name === cell));
+  const rows = grid.map((row) => row.map((cell, column) => (isStatistic[column] ? null : cell)));
+  const named = rows[header].filter((cell, column) => !mayBeBlank(cell) && (column > 0 || yearIn(cell) !== undefined));
+  const years = named.map(yearIn);
+  if (years.includes(undefined) || !named.some((cell) => (numberIn(cell) ?? 1) >= 1)) return rows;
+  const wrong = years.findIndex((year, position) => year !== position + 1);
+  if (wrong < 0)
+    return rows.with(
+      header,
+      rows[header].map((cell) => (named.includes(cell) ? `year ${yearIn(cell)}` : cell)),
+    );
+  if (named.some((cell) => !Number.isInteger(numberIn(cell) ?? 0)) && !isStatistic.includes(true)) return rows;
+  throw new InputError(
+    { argument, row: header + 1 },
+    {
+      en: `The header has year ${years[wrong]} where year ${wrong + 1} belongs. Give a yield for every year from 1; IMPLIED.CURVE fills the gaps.`,
+      ja: `見出しの ${wrong + 1} 年の位置が ${years[wrong]} 年になっています。1 年から毎年の利回りを指定してください（IMPLIED.CURVE で補えます）。`,
+    },
+  );
+}
+
+function curves(domain: Domain): Reader<LabelledMatrix> {
+  const read = matrix(domain, LIMITS.curveYears);
+  return (grid, argument, report) => {
+    const given = read(withPlainHeader(grid, argument), argument, report);
+    given.values.forEach((curve, row) => {
+      const gap = curve.findIndex(Number.isNaN);
+      if (gap >= 0) throw new InputError(placeInMatrix(given, row, gap), EMPTY);
+    });
+    return given;
+  };
+}
+
+/** A row per rating and a column for each of the years 1, 2, ..., with or without labels. */
+export const yieldCurves = curves(BOND_YIELD);
+
+/** One rate for all years, or one for each of the years 1, 2, ..., across or down. */
+export const riskFreeCurve: Reader<number[]> = (grid, argument, report) => {
+  const { values } = curves(INTEREST_RATE)(grid, argument, report);
+  if (values.length === 1 || values[0].length === 1) return values.flat();
+  throw new InputError(argument, {
+    en: `It has ${values.length} rows and ${values[0].length} columns. Select one row or column of rates, or one rate.`,
+    ja: `${values.length} 行 ${values[0].length} 列あります。金利を 1 行、1 列、または 1 つだけ選択してください。`,
+  });
+};
+
+/** Curves in the matrix's order: by label where the two share their labels, else as they stand. */
+function inOrderOf({ probabilities, labels }: TransitionMatrix, yields: LabelledMatrix): number[][] {
+  const { argument, values, rowLabels } = yields;
+  const count = probabilities.length - 1;
+  const keys = distinctLabels(rowLabels ?? [], argument).map(normalizeLabel);
+  const found = labels?.slice(0, count).map((label) => keys.indexOf(normalizeLabel(label))) ?? [-1];
+  if (!found.includes(-1)) return found.map((row) => values[row]);
+  const inPlace = found.every((row, state) => row < 0 || row === state);
+  if (inPlace && values.length === count) return values;
+  const missing = labels && found.some((row) => row >= 0) ? quote(labels[found.indexOf(-1)]) : undefined;
+  throw new InputError(
+    argument,
+    missing
+      ? {
+          en: `No row is labelled ${missing}. Give a row for each rating of the matrix.`,
+          ja: `ラベルが ${missing} の行がありません。行列の各格付に 1 行ずつ指定してください。`,
+        }
+      : {
+          en: `It has ${values.length} rows, but the matrix has ${count} ratings before default. Give a row per rating and a column per year.`,
+          ja: `${values.length} 行ですが、行列のデフォルト以外の格付は ${count} です。格付ごとに 1 行、年ごとに 1 列で指定してください。`,
+        },
+  );
+}
+
+/** The arguments of a calibration, checked against each other, for the first `years` of the curves. */
+export function bondMarket(
+  given: { matrix: TransitionMatrix; yields: LabelledMatrix; riskFree: number[]; recovery: number },
+  years = given.yields.values[0].length,
+): BondMarket {
+  const { matrix, riskFree, recovery } = given;
+  const yields = inOrderOf(matrix, given.yields);
+  const lengths = { yields: yields[0].length, riskFree: riskFree.length === 1 ? years : riskFree.length };
+  for (const [argument, length] of Object.entries(lengths)) {
+    if (length >= years) continue;
+    throw new InputError(argument, {
+      en: `It covers ${length} years, but ${years} years are needed. Give a rate for each year, or use fewer years.`,
+      ja: `${length} 年分しかありませんが、${years} 年分が必要です。各年の金利を指定するか、年数を減らしてください。`,
+    });
+  }
+  return {
+    transitions: matrix.probabilities,
+    ratings: yields.map((_, state) => matrix.labels?.[state] ?? given.yields.rowLabels?.[state] ?? String(state + 1)),
+    yields: yields.map((curve) => curve.slice(0, years)),
+    riskFree: riskFree.length === 1 ? new Array<number>(years).fill(riskFree[0]) : riskFree,
+    recovery,
+  };
+}
+
+/** Curves, and how to write others of the same lengths over them: labels stay, and empty cells give "". */
+export interface CurveSheet {
+  curves: number[][];
+  rewrite(curves: readonly (readonly number[])[]): ResultGrid;
+}
+
+/** One curve down a column, or a curve in each row. A curve may end early, but may not skip a year. */
+export const curveSheet: Reader<CurveSheet> = (grid, argument, report) => {
+  const { cells, top, left } = numbers(INTEREST_RATE)(withPlainHeader(grid, argument), argument, report);
+  const isDown = cells[0].length - left === 1;
+  const [lines, first] = isDown ? [transpose(cells), top] : [cells, left];
+  const isUsed = lines[0].map((_, at) => isDown || lines.length === 1 || lines.some((line) => line[at] !== undefined));
+  const positions = [...lines[0].keys()].filter((at) => at >= first && isUsed[at]);
+  const curves = lines.map((line, across) => {
+    const length = positions.findLastIndex((at) => line[at] !== undefined) + 1;
+    return positions.slice(0, withinLimit(argument, length, LIMITS.curveYears)).map((at) => {
+      const [row, column] = isDown ? [at, across] : [across, at];
+      if (line[at] === undefined) throw new InputError({ argument, row: row + 1, column: column + 1 }, EMPTY);
+      return line[at];
+    });
+  });
+  const rewrite = (values: readonly (readonly number[])[]): ResultGrid =>
+    cells.map((line, row) =>
+      line.map((cell, column) => {
+        const [across, at] = isDown ? [column, row] : [row, column];
+        if (cell !== undefined) return values[across][positions.indexOf(at)];
+        const isLabel = at < first || (positions.includes(at) && across < (isDown ? left : top));
+        return isLabel ? labelIn(grid[row][column]) : "";
+      }),
+    );
+  return { curves, rewrite };
+};

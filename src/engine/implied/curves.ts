@@ -1,0 +1,62 @@
+import { InputError } from "../input-error";
+import { pathsOf } from "../migration/paths";
+import { log } from "../numerics/elementary";
+import { covariance, dot, mean } from "../numerics/statistics";
+import { formatNumber } from "../text";
+
+/** Statistics are undefined where the bonds are too few, or lie on the line, to give them. */
+export interface YieldLine {
+  rating: string;
+  count: number;
+  intercept: number;
+  slope: number;
+  tIntercept?: number;
+  tSlope?: number;
+  r2?: number;
+}
+
+/** A sum of squares below this share of the yields' own is rounding. */
+const ROUNDING = 1e-28;
+
+function fitLine(maturities: number[], yields: number[]): Omit<YieldLine, "rating"> {
+  const count = yields.length;
+  const centre = mean(maturities);
+  const spread = covariance(maturities, maturities, 1);
+  if (spread <= ROUNDING * dot(maturities, maturities)) return { count, intercept: mean(yields), slope: 0 };
+  const slope = covariance(maturities, yields, 1) / spread;
+  const intercept = mean(yields) - slope * centre;
+  const residuals = yields.map((value, i) => value - intercept - slope * maturities[i]);
+  const [unexplained, total] = [dot(residuals, residuals), covariance(yields, yields, 1)];
+  const noise = ROUNDING * dot(yields, yields);
+  const line = { count, intercept, slope, r2: total > noise ? Math.max(1 - unexplained / total, 0) : undefined };
+  if (count <= 2 || unexplained <= noise) return line;
+  const variance = unexplained / (count - 2);
+  return {
+    ...line,
+    tIntercept: intercept / Math.sqrt(variance * (1 / count + (centre * centre) / spread)),
+    tSlope: slope / Math.sqrt(variance / spread),
+  };
+}
+
+/** Ieda (1999), equation 25: each rating's yields regressed on maturity. With one maturity the line is flat. */
+export function yieldLines(ratings: readonly string[], maturities: Float64Array, yields: Float64Array): YieldLine[] {
+  return pathsOf(ratings, maturities).map((bonds) => {
+    const of = (values: Float64Array): number[] => bonds.map((bond) => values[bond]);
+    return { rating: ratings[bonds[0]], ...fitLine(of(maturities), of(yields)) };
+  });
+}
+
+/** Continuous zero rates, bootstrapped from the yields of par bonds with annual coupons and 1, 2, ... years to run. */
+export function zeroRates(parYields: readonly number[]): number[] {
+  let [annuity, discount] = [0, 1];
+  return parYields.map((coupon, index) => {
+    // From the last bond's own price equation; 1 - coupon * annuity would cancel to nothing on a long, high curve.
+    discount = (discount - (coupon - (parYields[index - 1] ?? 0)) * annuity) / (1 + coupon);
+    annuity += discount;
+    if (discount > 0) return -log(discount) / (index + 1);
+    throw new InputError("parYields", {
+      en: `At ${formatNumber(coupon)} in year ${index + 1}, the earlier coupons alone are worth more than par. Check that yield.`,
+      ja: `${index + 1} 年の利回り ${formatNumber(coupon)} では、それまでの利払いだけで額面を超えます。この利回りを確認してください。`,
+    });
+  });
+}

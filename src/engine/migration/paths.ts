@@ -1,0 +1,10 @@
+/** The rows of each id, in order of first appearance and sorted by time. Rows of the same time keep their order. */
+export function pathsOf(ids: readonly string[], times: ArrayLike<number>): number[][] {
+  const paths = new Map<string, number[]>();
+  ids.forEach((id, row) => {
+    const path = paths.get(id);
+    if (path) path.push(row);
+    else paths.set(id, [row]);
+  });
+  return Array.from(paths.values(), (path) => path.sort((a, b) => times[a] - times[b]));
+}

@@ -1,0 +1,47 @@
+import { addMonths } from "./calendar";
+import { pathsOf } from "./paths";
+
+/** In place of a position on the scale: the obligor has no rating. */
+export const UNRATED = -1;
+
+export interface RatingEvents {
+  ids: readonly string[];
+  days: Float64Array;
+  /** Positions on the scale from 0, or UNRATED for a withdrawal. */
+  states: Int32Array;
+}
+
+export interface RatingChange {
+  day: number;
+  state: number;
+}
+
+/**
+ * Each obligor's changes of rating, in order. Of several events on one day the last row counts, but a default is not
+ * undone by a withdrawal on its day. With `expiry`, a rating that is not renewed in so many months is withdrawn.
+ */
+export function* ratingHistories(
+  { ids, days, states }: RatingEvents,
+  firstDefault: number,
+  expiry?: number,
+): Iterable<RatingChange[]> {
+  for (const path of pathsOf(ids, days)) {
+    const changes: RatingChange[] = [];
+    const change = (day: number, state: number): void => {
+      if (state !== (changes.at(-1)?.state ?? UNRATED)) changes.push({ day, state });
+    };
+    let ratedToday = UNRATED;
+    path.forEach((row, position) => {
+      const day = days[row];
+      const nextDay = position + 1 < path.length ? days[path[position + 1]] : Infinity;
+      if (states[row] !== UNRATED) ratedToday = states[row];
+      if (nextDay === day) return;
+      if (ratedToday >= firstDefault) change(day, ratedToday);
+      change(day, states[row]);
+      ratedToday = UNRATED;
+      const lapses = expiry === undefined ? Infinity : addMonths(day, expiry);
+      if (lapses < nextDay) change(lapses, UNRATED);
+    });
+    yield changes;
+  }
+}

@@ -1,0 +1,144 @@
+import { broadcast, numbers } from "../../cells/broadcast";
+import { column, namesOf } from "../../cells/columns";
+import { POSITIVE, type Domain } from "../../cells/domain";
+import { prices } from "../../cells/prices";
+import { INTEREST_RATE, MATURITY } from "../../cells/rate-domains";
+import { table } from "../../cells/results";
+import { atRows, completeRows, lineUp } from "../../cells/rows";
+import { number } from "../../cells/scalars";
+import { expectedDefaultFrequency, merton, returnStatistics } from "../../engine/implied/equity";
+import { InputError } from "../../engine/input-error";
+import { declareFunction } from "../declaration";
+
+const VOLATILITY: Domain = { atLeast: 1e-6, atMost: 5, fraction: true };
+/** A quarter's return, made annual, can be several times 100%. */
+const GROWTH: Domain = { atLeast: -10, atMost: 10, fraction: true };
+
+const HELP = {
+  equity: { en: "Market value of the equity.", ja: "株式時価総額。" },
+  equityVol: { en: "Annual volatility of the share price.", ja: "株価の年率ボラティリティ。" },
+  debt: { en: "Debt due at the horizon, in the equity's unit.", ja: "満期時点の負債額（株式時価総額と同じ単位）。" },
+  years: { en: "The horizon in years.", ja: "期間（年）。" },
+};
+
+export const EDF = declareFunction({
+  id: "IMPLIED.EDF",
+  description: {
+    en: "Default probability implied by the share price, by Ieda's method: the growth of the assets also discounts the debt.",
+    ja: "家田（1999）の方法による、株価にインプライされた期待デフォルト確率。資産の期待成長率で負債も割り引きます。",
+  },
+  returns: {
+    en: "A number: the probability that the assets are below the debt at the horizon.",
+    ja: "数値: 満期時点で資産が負債を下回る確率。",
+  },
+  parameters: {
+    equity: { read: numbers(POSITIVE), help: HELP.equity },
+    equityVol: { read: numbers(VOLATILITY), help: HELP.equityVol },
+    debt: { read: numbers(POSITIVE), help: HELP.debt },
+    equityGrowth: {
+      read: numbers(GROWTH),
+      default: 0,
+      help: { en: "Expected annual growth of the equity.", ja: "株主資本の期待成長率（年率）。" },
+    },
+    debtGrowth: {
+      read: numbers(GROWTH),
+      default: 0,
+      help: { en: "Expected annual growth of the debt's value.", ja: "負債時価の期待成長率（年率）。" },
+    },
+    years: { read: numbers(MATURITY), default: 1, help: HELP.years },
+  },
+  example: [30, 0.55, 90, -0.2],
+  light: true,
+  call: (spills) => broadcast(spills, (firm) => expectedDefaultFrequency(firm, firm.equityGrowth, firm.debtGrowth)),
+});
+
+export const MERTON = declareFunction({
+  id: "IMPLIED.MERTON",
+  description: {
+    en: "Merton's model: default probability, distance to default, asset value and asset volatility from the share price.",
+    ja: "マートン・モデル。株価からデフォルト確率、デフォルト距離、資産価値、資産ボラティリティを求めます。",
+  },
+  returns: {
+    en: "A table with a row per firm: pd, distance, asset_value, asset_vol.",
+    ja: "企業ごとに 1 行の表: pd、distance、asset_value、asset_vol。",
+  },
+  parameters: {
+    equity: { read: column(POSITIVE), help: HELP.equity },
+    equityVol: { read: column(VOLATILITY), help: HELP.equityVol },
+    debt: { read: column(POSITIVE), help: HELP.debt },
+    rate: { read: column(INTEREST_RATE), help: { en: "Continuous risk-free rate.", ja: "連続複利の無リスク金利。" } },
+    drift: {
+      read: column(GROWTH),
+      default: undefined,
+      help: {
+        en: "Expected annual growth of the assets. By default the rate, which gives the risk-neutral PD.",
+        ja: "資産の期待成長率（年率）。既定は rate で、リスク中立の PD になります。",
+      },
+    },
+    years: { read: column(MATURITY), default: 1, help: HELP.years },
+  },
+  example: [[[30], [2]], [[0.55], [0.4]], [[90], [100]], 0.03],
+  call(columns) {
+    const rows = completeRows(columns);
+    const { equity, equityVol, debt, rate, drift, years } = rows.values;
+    const firms = atRows(rows, () =>
+      Array.from(equity, (_, i) =>
+        merton({ equity: equity[i], equityVol: equityVol[i], debt: debt[i], years: years[i] }, rate[i], drift?.[i], i),
+      ),
+    );
+    return table(firms, {
+      pd: ({ pd }) => pd,
+      distance: ({ distance }) => distance,
+      asset_value: ({ assetValue }) => assetValue,
+      asset_vol: ({ assetVol }) => assetVol,
+    });
+  },
+});
+
+export const EQUITYSTATS = declareFunction({
+  id: "IMPLIED.EQUITYSTATS",
+  description: {
+    en: "Annual growth and volatility of share prices, from their log returns.",
+    ja: "株価の対数収益率から、年率の成長率とボラティリティを求めます。",
+  },
+  returns: {
+    en: "A table with a row per series: series, growth, volatility.",
+    ja: "系列ごとに 1 行の表: series、growth、volatility。",
+  },
+  parameters: {
+    prices: {
+      read: prices,
+      help: {
+        en: "A column of prices per firm, oldest first, or beside a column of dates in either order.",
+        ja: "企業ごとに 1 列の株価（古い順）。日付の列を含めれば新しい順でも構いません。",
+      },
+    },
+    periodsPerYear: {
+      read: number(POSITIVE),
+      default: 250,
+      help: {
+        en: "Prices per year: 250 daily, 52 weekly, 12 monthly.",
+        ja: "年間の観測数。日次 250、週次 52、月次 12。",
+      },
+    },
+  },
+  example: [[["close"], [100], [102], [99], [101], [104], [103]], 52],
+  call({ prices, periodsPerYear }) {
+    const names = namesOf(prices, "series");
+    const statistics = lineUp({ prices }).values.prices.map((series) => {
+      const quoted = series.filter((price) => price > 0);
+      return returnStatistics(prices.newestFirst ? quoted.reverse() : quoted, periodsPerYear);
+    });
+    if (!statistics.some(Boolean)) {
+      throw new InputError("prices", {
+        en: "A volatility needs three or more prices. Select a longer history.",
+        ja: "ボラティリティの計算には株価が 3 つ以上必要です。より長い期間を選択してください。",
+      });
+    }
+    return table(statistics, {
+      series: (_, position) => names[position],
+      growth: (series) => series?.growth,
+      volatility: (series) => series?.volatility,
+    });
+  },
+});

@@ -1,0 +1,126 @@
+import { dates, labels } from "../../cells/columns";
+import { date } from "../../cells/dates";
+import { options } from "../../cells/options";
+import { ratingScale, statesOn } from "../../cells/rating-scale";
+import { atRows, completeRows } from "../../cells/rows";
+import { choice, label, number } from "../../cells/scalars";
+import { stateAmong } from "../../cells/states";
+import { CURES, estimateTransitions, EXITS, METHODS } from "../../engine/migration/estimate";
+import { declareFunction } from "../declaration";
+import { firstDefault, ids } from "./parameters";
+
+const months = number({ atLeast: 1, atMost: 1200, whole: true });
+
+const SETTINGS = {
+  method: {
+    read: choice(METHODS),
+    default: "cohort",
+    help: {
+      en: "cohort compares ratings at fixed dates; duration uses every change and the time spent in each rating.",
+      ja: "cohort は基準日ごとの格付を比較し、duration はすべての格付変更と各格付の滞在期間を使います。",
+    },
+  },
+  step: {
+    read: months,
+    default: 12,
+    help: { en: "Months between cohort dates.", ja: "コホートの基準日の間隔（月数）。" },
+  },
+  start: {
+    read: date,
+    default: undefined,
+    help: {
+      en: "The first date observed; the first event's by default.",
+      ja: "観測開始日。既定は最初のイベントの日。",
+    },
+  },
+  end: {
+    read: date,
+    default: undefined,
+    help: { en: "The last date observed; the last event's by default.", ja: "観測終了日。既定は最後のイベントの日。" },
+  },
+  firstDefault,
+  withdrawn: {
+    read: label,
+    default: undefined,
+    help: {
+      en: "The label of a withdrawn rating; NR, WR or WD by default.",
+      ja: "格付の撤回を表すラベル。既定は NR、WR、WD。",
+    },
+  },
+  exits: {
+    read: choice(EXITS),
+    default: "drop",
+    help: {
+      en: "drop leaves withdrawn obligors out; split adds a first state for normal exits and a last one for exits in default.",
+      ja: "drop は撤回先を除外します。split は先頭に「通常終了」、末尾に「デフォルト後終了」の区分を加えます。",
+    },
+  },
+  cures: {
+    read: choice(CURES),
+    default: "count",
+    help: {
+      en: "count lets a defaulted obligor recover; ignore makes default absorbing, and starts a cured obligor anew.",
+      ja: "count は正常復帰を推移として数えます。ignore はデフォルトを吸収状態とし、復帰先を新規の債務者として扱います。",
+    },
+  },
+  expiry: {
+    read: months,
+    default: undefined,
+    help: {
+      en: "Months after which a rating that is not renewed counts as withdrawn. By default it lasts.",
+      ja: "更新のない格付を撤回とみなすまでの月数。既定では失効しません。",
+    },
+  },
+};
+
+const estimateOptions = options(SETTINGS);
+
+export const ESTIMATE = declareFunction({
+  id: "MIGRATION.ESTIMATE",
+  description: {
+    en: "One-year transition matrix from rating events, by the cohort or the duration method.",
+    ja: "格付履歴から、コホート法またはデュレーション法で 1 年の格付推移行列を推定します。",
+  },
+  returns: {
+    en: "A matrix in the order of the scale. With exits=split it has one more state at each end.",
+    ja: "scale の順の行列。exits=split では両端に区分が 1 つずつ加わります。",
+  },
+  parameters: {
+    ids,
+    dates: { read: dates, help: { en: "The date of each rating event.", ja: "各格付イベントの日付。" } },
+    ratings: { read: labels, help: { en: "The rating from that date on.", ja: "その日以降の格付。" } },
+    scale: {
+      read: ratingScale,
+      help: {
+        en: "Every rating in order, from the best to default.",
+        ja: "最上位からデフォルトまで順に並べたすべての格付。",
+      },
+    },
+    options: {
+      read: estimateOptions,
+      default: "",
+      help: { en: 'Options, such as "step=1; exits=split".', ja: 'オプション（例: "step=1; exits=split"）。' },
+    },
+  },
+  example: [
+    [["x"], ["x"], ["y"], ["y"], ["y"], ["z"]],
+    [["2021-03-31"], ["2023-08-15"], ["2021-03-31"], ["2021-11-30"], ["2023-06-30"], ["2021-03-31"]],
+    [["B"], ["D"], ["A"], ["B"], ["A"], ["A"]],
+    [["A"], ["B"], ["D"]],
+    "end=2024-03-31",
+  ],
+  call({ ids, dates, ratings, scale, options: { withdrawn, firstDefault, ...rules } }) {
+    const rows = completeRows({ ids, dates, ratings });
+    const states = atRows(rows, () => statesOn(scale, rows.values.ratings, withdrawn));
+    const place = { argument: "options", field: "firstDefault" };
+    return estimateTransitions(
+      { ids: rows.values.ids, days: rows.values.dates, states },
+      {
+        ...rules,
+        ratings: scale.length,
+        firstDefault:
+          firstDefault === undefined ? scale.length - 1 : stateAmong(scale, scale.length, firstDefault, place),
+      },
+    );
+  },
+});
