@@ -29,7 +29,7 @@ export function rhoFromCovariance(covariance: number, pd1: number, pd2: number):
   return findRoot((rho) => defaultCovariance(rho, pd1, pd2) - covariance, 0, end);
 }
 
-function productOfDeviations(pd1: number, pd2: number): number {
+export function productOfDeviations(pd1: number, pd2: number): number {
   return Math.sqrt(pd1 * (1 - pd1)) * Math.sqrt(pd2 * (1 - pd2));
 }
 

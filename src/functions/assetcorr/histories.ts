@@ -2,8 +2,9 @@ import { history, type History } from "../../cells/columns";
 import { countHistory, type Groups } from "../../cells/default-history";
 import { COUNT, PROBABILITY } from "../../cells/domain";
 import type { Grid } from "../../cells/grid";
-import { obstacleIn, type Counts, type Obstacle } from "../../engine/correlation/counts";
+import { covered, obstacleIn, type Counts, type Obstacle } from "../../engine/correlation/counts";
 import { InputError } from "../../engine/input-error";
+import { sum } from "../../engine/numerics/statistics";
 
 export const defaults = {
   read: history({
@@ -45,6 +46,22 @@ export function usableCounts(values: { defaults: History; obligors: History }): 
   const counts = countHistory(values.defaults, values.obligors);
   refuseIfHopeless("defaults", counts.names, counts.groups.map(obstacleIn));
   return counts;
+}
+
+/** With less than this, the estimate is badly biased and its interval is only a rough guide. */
+const ENOUGH = { periods: 10, defaults: 30 };
+
+/** What the reader of an estimate should know about it, or why there is none. */
+export function cautions(counts: Counts, rho: number | undefined): string[] {
+  const obstacle = obstacleIn(counts);
+  if (obstacle) return [`not estimated: ${obstacle.note}`];
+  const periods = covered(counts).obligors.length;
+  const total = sum(counts.defaults);
+  return [
+    ...(rho === 0 || rho === 1 ? [`rho is on the boundary at ${rho}`] : []),
+    ...(periods < ENOUGH.periods ? [`few periods (${periods})`] : []),
+    ...(total < ENOUGH.defaults ? [`few defaults (${total})`] : []),
+  ];
 }
 
 const NAMES = ["Builders", "Retailers", "Makers"];

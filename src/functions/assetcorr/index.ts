@@ -1,4 +1,22 @@
 import type { Declaration } from "../declaration";
-import { MLE } from "./estimators";
+import { FROMRATES, MLE, MOMENT } from "./estimators";
+import { FIT } from "./fit";
+import { BASEL, FROMDEFAULT, TODEFAULT } from "./formulas";
+import { BETWEEN, DEFAULTCORR, NEAREST, PCA } from "./matrices";
+import { BOOTSTRAP, STUDY } from "./trials";
 
-export const ASSETCORR: readonly Declaration[] = [MLE];
+export const ASSETCORR: readonly Declaration[] = [
+  MLE,
+  MOMENT,
+  FROMRATES,
+  FIT,
+  BOOTSTRAP,
+  BETWEEN,
+  NEAREST,
+  DEFAULTCORR,
+  TODEFAULT,
+  FROMDEFAULT,
+  PCA,
+  STUDY,
+  BASEL,
+];

@@ -1,0 +1,152 @@
+import type { Objective } from "../numerics/bfgs";
+import { exp, log } from "../numerics/elementary";
+import { SQRT_TWO_PI } from "../numerics/normal";
+import { sum } from "../numerics/statistics";
+import { cohortOf, type Cohort } from "./cohort";
+import { CohortLikelihood } from "./cohort-likelihood";
+import type { Counts } from "./counts";
+import { FactorGrid, FULL_DEPTH, type FactorCurve } from "./factor-grid";
+import { HIGHEST_VARIANCE, precisions, WIDEST_MEAN } from "./mle";
+
+interface Member {
+  group: number;
+  cohort: Cohort;
+  /** The derivatives of its log-likelihood in its mean probit, at the latest factor. */
+  slope: number;
+  curvature: number;
+}
+
+/** One period's log-likelihood given the common factor, with each group's own factor integrated out. */
+class GivenCommonFactor implements FactorCurve {
+  value = NaN;
+  slope = NaN;
+  curvature = NaN;
+  members: Member[] = [];
+  loadings: readonly number[] = [];
+  means: readonly number[] = [];
+  /** The weights of the common factor and of a group's own. */
+  common = NaN;
+  own = NaN;
+  private readonly likelihood = new CohortLikelihood();
+
+  at(factor: number): void {
+    const { likelihood, loadings, means, common, own } = this;
+    this.value = this.slope = this.curvature = 0;
+    for (const member of this.members) {
+      const loading = loadings[member.group];
+      const shared = common * loading;
+      likelihood.at(member.cohort, means[member.group] + shared * factor, own * loading, FULL_DEPTH);
+      member.slope = likelihood.slope;
+      member.curvature = likelihood.curvature;
+      this.value += likelihood.value;
+      this.slope += shared * likelihood.slope;
+      this.curvature += shared * shared * likelihood.curvature;
+    }
+  }
+
+  /** The mode, were each cohort's likelihood a bell. */
+  likelyFactor(): number {
+    let [pull, precision] = [0, 1];
+    for (const { group, cohort } of this.members) {
+      const shared = this.common * this.loadings[group];
+      const weight = shared / (1 / cohort.information + (this.own * this.loadings[group]) ** 2);
+      pull += weight * (cohort.probit - this.means[group]);
+      precision += weight * shared;
+    }
+    return pull / precision;
+  }
+}
+
+/**
+ * The log-likelihood of several groups together, without the binomial coefficients. A point holds each group's
+ * loading, then each group's mean probit, and in the two-level model (Hashimoto 2008, equations 3-5) the common
+ * factor's share. Without that the share is 1, which is the single-index model of equation 15.
+ */
+export class JointLikelihood implements Objective {
+  readonly lower: number[];
+  readonly upper: number[];
+  private readonly periods: Member[][];
+  private readonly cohorts: Cohort[][];
+  private readonly given = new GivenCommonFactor();
+  private readonly grid = new FactorGrid();
+
+  constructor(
+    groups: readonly Counts[],
+    private readonly twoLevel: boolean,
+  ) {
+    this.periods = groups[0].obligors.map((_, t) =>
+      groups.flatMap(({ defaults, obligors }, group) =>
+        obligors[t] > 0 ? [{ group, cohort: cohortOf(defaults[t], obligors[t]), slope: NaN, curvature: NaN }] : [],
+      ),
+    );
+    this.cohorts = groups.map(() => []);
+    for (const { group, cohort } of this.periods.flat()) this.cohorts[group].push(cohort);
+    const bounds = (loading: number, mean: number, share: number): number[] => [
+      ...groups.map(() => loading),
+      ...groups.map(() => mean),
+      ...(twoLevel ? [share] : []),
+    ];
+    this.lower = bounds(0, -WIDEST_MEAN, 0);
+    this.upper = bounds(Math.sqrt(HIGHEST_VARIANCE), WIDEST_MEAN, 1);
+  }
+
+  evaluate(point: readonly number[], gradient: number[]): number {
+    const { given } = this;
+    const groups = this.cohorts.length;
+    const share = this.shareAt(point);
+    given.loadings = point.slice(0, groups);
+    given.means = point.slice(groups, 2 * groups);
+    given.common = Math.sqrt(share);
+    given.own = Math.sqrt(1 - share);
+    const total = new Float64Array(2 * groups + 1);
+    const weighted = new Float64Array(total.length);
+    let value = 0;
+    for (const members of this.periods) {
+      given.members = members;
+      const mass = this.integrate(weighted.fill(0));
+      value += this.grid.peak + log((mass * this.grid.step) / SQRT_TWO_PI);
+      for (let i = 0; i < total.length; i++) total[i] += weighted[i] / mass;
+    }
+    for (let i = 0; i < point.length; i++) gradient[i] = total[i];
+    return value;
+  }
+
+  variances(point: readonly number[]): number[] {
+    const share = this.shareAt(point);
+    const each = this.cohorts.map((cohorts, k) => precisions(cohorts, (1 - share) * point[k] ** 2));
+    const ofMeans = each.map((values) => 1 / sum(values));
+    const ofShare = sum(each.flatMap((values, k) => values.map((precision) => (precision * point[k] ** 2) ** 2 / 2)));
+    return [...ofMeans, ...ofMeans, ...(this.twoLevel ? [1 / (1 + ofShare)] : [])];
+  }
+
+  shareAt(point: readonly number[]): number {
+    return this.twoLevel ? point[point.length - 1] : 1;
+  }
+
+  /** Adds one period's gradient, times the mass that it returns, to `weighted`. */
+  private integrate(weighted: Float64Array): number {
+    const { given, grid } = this;
+    const { loadings, common, own } = given;
+    const groups = loadings.length;
+    grid.place(given, given.likelyFactor(), FULL_DEPTH);
+    let mass = 0;
+    for (let node = 0; node < grid.count; node++) {
+      const x = grid.first + node * grid.step;
+      given.at(x);
+      const weight = exp(given.value - 0.5 * x * x - grid.peak);
+      let pull = 0;
+      let squares = 0;
+      for (const { group, slope, curvature } of given.members) {
+        const loading = loadings[group];
+        weighted[group] += weight * (common * x * slope + own * own * loading * (curvature + slope * slope));
+        weighted[groups + group] += weight * slope;
+        pull += loading * slope;
+        squares += loading * slope * loading * slope;
+      }
+      // The share is the covariance of every two groups' factors, so its derivative sums over pairs (Price's theorem).
+      weighted[2 * groups] += (weight * (pull * pull - squares)) / 2;
+      mass += weight;
+    }
+    return mass;
+  }
+}

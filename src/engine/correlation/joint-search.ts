@@ -1,0 +1,77 @@
+import { maximize, positionAt, type Maximum } from "../numerics/bfgs";
+import { sum } from "../numerics/statistics";
+import { cohortOf } from "./cohort";
+import { covered, type Counts } from "./counts";
+import { JointLikelihood } from "./joint-likelihood";
+import { GroupLikelihood } from "./mle";
+
+/** How many groups get a start of their own, in which they alone set the factor. */
+const MOST_LEADERS = 8;
+/** Starts are only compared at first; the best is then finished. */
+const ROUGHLY = { tolerance: 1e-6 };
+
+interface Alone {
+  loading: number;
+  mean: number;
+  /** The mean probit at rho = 0, and what a factor adds to the log-likelihood. */
+  flatMean: number;
+  gain: number;
+  /** About the least loading that the data can detect. A start below it might stay on the saddle at 0. */
+  faint: number;
+}
+
+function fitAlone(counts: Counts): Alone {
+  const likelihood = new GroupLikelihood(counts);
+  const [{ point, value }] = likelihood.maxima();
+  const { defaults, obligors } = covered(counts);
+  const pooled = cohortOf(sum(defaults), sum(obligors));
+  return {
+    loading: Math.sqrt(point[0]),
+    mean: point[1],
+    flatMean: pooled.probit,
+    gain: value - positionAt(likelihood, [0, pooled.probit]).value,
+    faint: Math.min(0.5 * Math.sqrt(defaults.length / pooled.information), 1),
+  };
+}
+
+function together(alone: readonly Alone[]): number[] {
+  return [...alone.map(({ loading, faint }) => Math.max(loading, faint)), ...alone.map(({ mean }) => mean)];
+}
+
+function bestFirst(maxima: Maximum[]): Maximum[] {
+  return maxima.sort((a, b) => b.value - a.value);
+}
+
+/** Loadings cannot be negative, so groups that move against each other compete for the factor, and each side has a peak. */
+function singleIndexMaxima(likelihood: JointLikelihood, alone: readonly Alone[]): Maximum[] {
+  const leaders = [...alone].sort((a, b) => b.gain - a.gain).slice(0, MOST_LEADERS);
+  const ledBy = (leader: Alone): number[] => [
+    ...alone.map((group) => (group === leader ? Math.max(group.loading, group.faint) : 0)),
+    ...alone.map((group) => (group === leader ? group.mean : group.flatMean)),
+  ];
+  return bestFirst([together(alone), ...leaders.map(ledBy)].map((start) => maximize(likelihood, start, ROUGHLY)));
+}
+
+/** The two simpler models are its edges, at shares 0 and 1, so it is climbed from near both and never ends below either. */
+function twoLevelMaxima(likelihood: JointLikelihood, groups: readonly Counts[], alone: readonly Alone[]): Maximum[] {
+  const [single] = singleIndexMaxima(new JointLikelihood(groups, false), alone);
+  const maxima = [0.2, 0.9].map((share) => maximize(likelihood, [...together(alone), share], ROUGHLY));
+  const edges = [
+    [...alone.map(({ loading }) => loading), ...alone.map(({ mean }) => mean), 0],
+    [...single.point, 1],
+  ];
+  const best = Math.max(...maxima.map(({ value }) => value));
+  const contenders = edges.filter((edge) => positionAt(likelihood, edge).value > best - 2);
+  return bestFirst([...maxima, ...contenders.map((edge) => maximize(likelihood, edge, ROUGHLY))]);
+}
+
+/** The joint likelihood and the local maxima that several starts lead to, the best first. */
+export function searchJointly(
+  groups: readonly Counts[],
+  twoLevel: boolean,
+): { likelihood: JointLikelihood; maxima: Maximum[] } {
+  const likelihood = new JointLikelihood(groups, twoLevel);
+  const alone = groups.map(fitAlone);
+  const maxima = twoLevel ? twoLevelMaxima(likelihood, groups, alone) : singleIndexMaxima(likelihood, alone);
+  return { likelihood, maxima };
+}

@@ -1,0 +1,88 @@
+import type { Groups } from "../../cells/default-history";
+import { table } from "../../cells/results";
+import { choice } from "../../cells/scalars";
+import { saysTotal } from "../../cells/words";
+import { covered, obstacleIn, type Counts } from "../../engine/correlation/counts";
+import { fitGroups, MODELS, type GroupFit, type Model } from "../../engine/correlation/fit";
+import { InputError } from "../../engine/input-error";
+import { LIMITS, withinLimit } from "../../engine/limits";
+import { normalCdf } from "../../engine/numerics/normal";
+import { intervalConfidence } from "../common-parameters";
+import { declareFunction } from "../declaration";
+import { cautions, defaults, EXAMPLE_COUNTS, obligors, usableCounts } from "./histories";
+
+function checkJoint({ groups, names }: Groups<Counts>): void {
+  withinLimit("defaults", groups.length, LIMITS.jointGroups);
+  withinLimit("defaults", groups.length * groups[0].obligors.length, LIMITS.jointCohorts);
+  const total = names.find(saysTotal);
+  if (total === undefined || groups.length === 1) return;
+  throw new InputError(
+    { argument: "defaults", field: total },
+    {
+      en: "A joint model would count the obligors of a total column twice. Leave it out of the range.",
+      ja: "同時推定では合計列の債務者が二重に数えられます。合計列を範囲から外してください。",
+    },
+  );
+}
+
+function noteOn(counts: Counts, model: Model, fit: GroupFit | undefined): string {
+  const shareOnBoundary = model === "twolevel" && (fit?.global === 0 || fit?.global === 1);
+  return [
+    fit && !fit.converged && "did not converge",
+    ...cautions(counts, fit?.rho),
+    shareOnBoundary && `global is on the boundary at ${fit.global}`,
+    fit && fit.global === undefined && "global is not identified",
+    fit?.hasRival && "the likelihood has another peak nearly as high",
+  ]
+    .filter(Boolean)
+    .join("; ");
+}
+
+export const FIT = declareFunction({
+  id: "ASSETCORR.FIT",
+  description: {
+    en: "Asset correlation and PD by maximum likelihood, with a profile-likelihood interval, for groups with their own factors, one factor, or both.",
+    ja: "資産相関と PD を最尤法で推定し、プロファイル尤度による信頼区間を求めます。マルチ・インデックス、シングル・インデックス、2 階層の各モデルに対応します。",
+  },
+  returns: {
+    en: "A row per group: group, rho, pd, threshold, se, lower, upper, loglik, periods, global (the common factor's share) and note. The note warns of a boundary, a failed search, or too little data.",
+    ja: "グループごとに group、rho、pd、threshold、se、lower、upper、loglik、periods、global（共通ファクターの比率）、note の表。note は境界解、未収束、データ不足を知らせます。",
+  },
+  parameters: {
+    defaults,
+    obligors,
+    model: {
+      read: choice(MODELS),
+      default: "multi",
+      help: {
+        en: "multi fits each group alone; single gives all groups one factor; twolevel mixes a common factor with each group's own.",
+        ja: "multi はグループごとに推定し、single は全グループ共通の 1 ファクター、twolevel は共通ファクターとグループ固有ファクターの両方を使います。",
+      },
+    },
+    confidence: intervalConfidence,
+  },
+  example: EXAMPLE_COUNTS,
+  call: ({ model, confidence, ...values }) => {
+    const history = usableCounts(values);
+    if (model !== "multi") checkJoint(history);
+    const usable = history.groups.filter((counts) => !obstacleIn(counts));
+    const fits = new Map(fitGroups(usable, model, confidence).map((fit, k) => [usable[k], fit]));
+    const rows = history.groups.map((counts) => ({
+      counts,
+      fit: fits.get(counts),
+    }));
+    return table(rows, {
+      group: (_, k) => history.names[k],
+      rho: ({ fit }) => fit?.rho,
+      pd: ({ fit }) => fit && normalCdf(fit.threshold),
+      threshold: ({ fit }) => fit?.threshold,
+      se: ({ fit }) => fit?.se,
+      lower: ({ fit }) => fit?.lower,
+      upper: ({ fit }) => fit?.upper,
+      loglik: ({ fit }) => fit?.loglik,
+      periods: ({ counts }) => covered(counts).obligors.length,
+      global: ({ fit }) => fit?.global,
+      note: ({ counts, fit }) => noteOn(counts, model, fit),
+    });
+  },
+});
