@@ -1,10 +1,10 @@
 import { InputError, type Place } from "../engine/input-error";
 import { LIMITS, withinLimit } from "../engine/limits";
-import { decimalMarkAmong, EMPTY, numberFault, numberIn, readLabel } from "./cell";
-import { isMissing } from "./columns";
-import { ANY_NUMBER, contains, type Domain } from "./domain";
+import { EMPTY, labelIn, readLabel, readNumber, readNumbers } from "./cell";
+import { ANY_NUMBER, type Domain } from "./domain";
 import { isBlank, mayBeBlank, raise, type Cell, type Grid, type Reader, type Result, type ResultCell } from "./grid";
 import { findLayout, isWord } from "./layout";
+import { normalizeName, saysNote, saysSum } from "./words";
 
 /** A value or a range of them for a function that spills; undefined where the range has a header or a blank. */
 export interface Spill<T> {
@@ -31,43 +31,53 @@ function headings(grid: Grid): { top: number; left: number } {
 
 export function numbers(domain: Domain = ANY_NUMBER): Reader<Spill<number>> {
   return (grid, argument) => {
-    const { top, left } = headings(grid);
     const width = grid[0].length;
-    const placeOf = (row: number, column: number): Place => placeIn({ argument, cells: grid }, row, column);
-    const mark = decimalMarkAmong(grid.flat(), (position) => placeOf(Math.floor(position / width), position % width));
-    const read = (cell: Cell, row: number, column: number): number | undefined => {
-      if (row < top || column < left) return undefined;
-      const value = numberIn(cell, mark);
-      if (value !== undefined && contains(domain, value)) return value;
-      if (grid.length * width > 1 && isMissing(cell, domain)) return undefined;
-      throw new InputError(placeOf(row, column), numberFault(cell, domain, mark));
+    if (grid.length * width === 1) {
+      return { argument, cells: [[readNumber(grid[0][0], domain, argument)]], top: 0, left: 0 };
+    }
+    const { top, left } = headings(grid);
+    const sumsUp = (label: Cell): boolean => saysSum(label) || saysNote(label);
+    const cellAt = (at: number): Cell => {
+      const row = Math.floor(at / width);
+      return row < top || at % width < left || sumsUp(grid[row][Math.max(left - 1, 0)]) ? null : grid[row][at % width];
     };
-    const cells = grid.map((line, row) => line.map((cell, column) => read(cell, row, column)));
-    if (cells.every((line) => line.every((value) => value === undefined))) throw new InputError(argument, EMPTY);
+    const placeOf = (at: number): Place => placeIn({ argument, cells: grid }, Math.floor(at / width), at % width);
+    const values = readNumbers(grid.length * width, cellAt, domain, placeOf);
+    if (values.every(Number.isNaN)) throw new InputError(argument, EMPTY);
+    const cells = grid.map((_, row) => {
+      const line = new Array<number | undefined>(width);
+      for (let column = 0; column < width; column++) {
+        const value = values[row * width + column];
+        line[column] = Number.isNaN(value) ? undefined : value;
+      }
+      return line;
+    });
     return { argument, cells, top, left };
   };
 }
 
-/** A range of labels or choices for a function that spills, each cell read by `read`. */
+const HEADING = /(class|type|method|区分|種類|種別|方法|クラス)$/;
+
+/** A range of labels or choices for a function that spills, each cell read by `read`. It may have a header. */
 export function each<T>(read: Reader<T>): Reader<Spill<T>> {
   const spill: Reader<Spill<T>> = (grid, argument) => {
-    const isEmpty = grid.length * grid[0].length > 1 ? mayBeBlank : isBlank;
+    const isRange = grid.length * grid[0].length > 1;
+    const first = normalizeName(labelIn(grid[0][0]));
+    const headed = isRange && (first === normalizeName(argument) || HEADING.test(first));
+    const known = new Map<Cell, T>();
     const readCell = (cell: Cell, row: number, column: number): T | undefined => {
+      if ((isRange ? mayBeBlank(cell) : isBlank(cell)) || (headed && row + column === 0)) return undefined;
+      if (known.has(cell)) return known.get(cell);
       const place = placeIn({ argument, cells: grid }, row, column);
       try {
-        return isEmpty(cell)
-          ? undefined
-          : read([[typeof cell === "number" ? cell : readLabel(cell, place)]], argument, raise);
+        known.set(cell, read([[typeof cell === "number" ? cell : readLabel(cell, place)]], argument, raise));
+        return known.get(cell);
       } catch (error) {
         throw error instanceof InputError ? new InputError(place, error.text) : error;
       }
     };
-    return {
-      argument,
-      cells: grid.map((line, row) => line.map((cell, column) => readCell(cell, row, column))),
-      top: 0,
-      left: 0,
-    };
+    const cells = grid.map((line, row) => line.map((cell, column) => readCell(cell, row, column)));
+    return { argument, cells, top: Number(headed && grid.length > 1), left: Number(headed && grid.length === 1) };
   };
   return Object.assign(spill, read);
 }
@@ -120,9 +130,9 @@ export function broadcast<S extends Spills>(spills: S, compute: (items: Items<S>
   const cellAt = (row: number, column: number): ResultCell => {
     const items: Record<string, unknown> = {};
     for (let k = 0; k < given.length; k++) {
-      const [name, { cells }] = given[k];
-      items[name] = cells[within(down.offsets[k], row)]?.[within(across.offsets[k], column)];
-      if (items[name] === undefined) return "";
+      const item = given[k][1].cells[within(down.offsets[k], row)]?.[within(across.offsets[k], column)];
+      if (item === undefined) return "";
+      items[given[k][0]] = item;
     }
     try {
       return compute(items as Items<S>);
@@ -136,7 +146,10 @@ export function broadcast<S extends Spills>(spills: S, compute: (items: Items<S>
     }
   };
   if (down.size * across.size === 1) return cellAt(0, 0);
-  return Array.from({ length: down.size }, (_, row) =>
-    Array.from({ length: across.size }, (_, column) => cellAt(row, column)),
-  );
+  const result = new Array<ResultCell[]>(down.size);
+  for (let row = 0; row < down.size; row++) {
+    result[row] = new Array<ResultCell>(across.size);
+    for (let column = 0; column < across.size; column++) result[row][column] = cellAt(row, column);
+  }
+  return result;
 }

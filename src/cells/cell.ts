@@ -1,9 +1,9 @@
 import { InputError, type Place } from "../engine/input-error";
 import { quote, type Text } from "../engine/text";
-import { contains, outsideDomain, type Domain } from "./domain";
+import { admitter, contains, outsideDomain, type Domain } from "./domain";
 import { isBlank, type Cell } from "./grid";
 import { decimalMarkOf, parseNumber, type DecimalMark } from "./number-text";
-import { errorIn } from "./words";
+import { errorIn, saysMissing } from "./words";
 
 export function numberIn(cell: Cell, mark?: DecimalMark): number | undefined {
   if (typeof cell === "number") return cell;
@@ -39,9 +39,41 @@ export function numberFault(cell: Cell, domain: Domain, mark?: DecimalMark): Tex
 }
 
 export function readNumber(cell: Cell, domain: Domain, place: Place | string): number {
-  const value = numberIn(cell);
-  if (value !== undefined && contains(domain, value)) return value;
+  const value = admitter(domain)(numberIn(cell) ?? NaN);
+  if (!Number.isNaN(value)) return value;
   throw new InputError(place, numberFault(cell, domain));
+}
+
+/** Whether a cell stands for "no value". A 0 does where 0 cannot be meant, since Excel sends blanks as 0. */
+export function isMissing(cell: Cell, domain: Domain): boolean {
+  return isBlank(cell) || (cell === 0 && !contains(domain, 0)) || (typeof cell === "string" && saysMissing(cell));
+}
+
+/** Cells that share a decimal mark as numbers, NaN where one is missing. They are fetched one by one, to spare a copy. */
+export function readNumbers(
+  count: number,
+  cellAt: (position: number) => Cell,
+  domain: Domain,
+  placeOf: (position: number) => Place,
+): Float64Array {
+  const admit = admitter(domain);
+  const values = new Float64Array(count);
+  const findMark = (): DecimalMark =>
+    decimalMarkAmong(
+      Array.from(values, (_, position) => cellAt(position)),
+      placeOf,
+    );
+  let mark: DecimalMark | undefined;
+  for (let position = 0; position < count; position++) {
+    const cell = cellAt(position);
+    if (typeof cell === "number") values[position] = admit(cell);
+    else if (isBlank(cell)) values[position] = NaN;
+    else values[position] = admit(numberIn(cell, (mark ??= findMark())) ?? NaN);
+    if (Number.isNaN(values[position]) && !isMissing(cell, domain)) {
+      throw new InputError(placeOf(position), numberFault(cell, domain, mark));
+    }
+  }
+  return values;
 }
 
 export function readLabel(cell: Cell, place: Place | string): string {
@@ -51,8 +83,12 @@ export function readLabel(cell: Cell, place: Place | string): string {
   return labelIn(cell);
 }
 
+/** A comma that separates no thousands, or a point that does. */
+const MAY_PROVE_COMMA = /[,，](?!\d{3}(?!\d))|[.．].{3}[.．,，]|[\d０-９]{4}[,，]|(^|\D)0\d*[,，]|\d[\s'’]\d{3}[,，]/;
+
 /** The decimal mark that a column's text proves. "1,234" is refused in a column that proves both. */
 export function decimalMarkAmong(cells: readonly Cell[], placeOf: (position: number) => Place): DecimalMark {
+  if (!cells.some((cell) => typeof cell === "string" && MAY_PROVE_COMMA.test(cell))) return ".";
   const first = new Map<string, number>();
   cells.forEach((cell, position) => {
     const mark = typeof cell === "string" ? decimalMarkOf(cell) : undefined;

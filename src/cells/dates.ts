@@ -8,6 +8,9 @@ import { errorIn } from "./words";
 const MILLISECONDS_PER_DAY = 86_400_000;
 const SERIAL_OF_1970 = 25_569;
 const SERIAL_OF_2200 = 109_575;
+/** In 1927. A number below it among dates is hardly one. */
+const EARLIEST_USUAL_SERIAL = 10_000;
+const DAY_AND_MONTH = /^(\d{1,2})[-/.](\d{1,2})[-/.](\d{4})$/;
 const MONTHS = "january february march april may june july august september october november december".split(" ");
 /** The year before each Japanese era's first. */
 const ERAS: Record<string, number> = { 令和: 2018, r: 2018, 平成: 1988, h: 1988, 昭和: 1925, s: 1925 };
@@ -37,7 +40,10 @@ function fullYear(digits: string): number {
 
 function fromNumber(value: number): number {
   if (value > 0 && value < SERIAL_OF_2200) return Math.floor(value);
-  return Number.isInteger(value) ? serial(Math.floor(value / 10_000), Math.floor(value / 100) % 100, value % 100) : NaN;
+  if (!Number.isInteger(value)) return NaN;
+  // 202403 stands for its month's first day, as 2024-03 does.
+  const digits = value < 1_000_000 ? value * 100 + 1 : value;
+  return serial(Math.floor(digits / 10_000), Math.floor(digits / 100) % 100, digits % 100);
 }
 
 function fromClearText(text: string): number {
@@ -57,7 +63,7 @@ function readings(cell: Cell): Readings {
   let day = typeof cell === "number" ? fromNumber(cell) : NaN;
   if (typeof cell === "string" && cell.length <= LONGEST_DATE) {
     const text = cell.normalize("NFKC").trim().toLowerCase().replace(TIME_OF_DAY, "");
-    const parts = /^(\d{1,2})[-/.](\d{1,2})[-/.](\d{4})$/.exec(text);
+    const parts = DAY_AND_MONTH.exec(text);
     if (parts) {
       const [first, second, year] = parts.slice(1).map(Number);
       return { dayFirst: serial(year, second, first), monthFirst: serial(year, first, second) };
@@ -86,8 +92,30 @@ function notADate(cell: Cell, place: Place): InputError {
   );
 }
 
-function looksLikeYear(cell: Cell): boolean {
-  return /^(19|20)\d\d$/.test(labelIn(cell));
+/** As serials, 2019 and 2020 are two days in 1905. Only among other small serials are they taken for days. */
+function strayYear(days: Float64Array): number {
+  const isYear = (day: number): boolean => day >= 1900 && day < 2200;
+  return days.some((day) => day < EARLIEST_USUAL_SERIAL && !isYear(day)) ? -1 : days.findIndex(isYear);
+}
+
+/**
+ * Opening a day-first file, a month-first Excel swaps every date that it can and leaves the others as text (and
+ * the other way round). The sign is serials that all have a day of 12 or less, beside text that all has one above.
+ */
+function swappedSerial(cells: readonly Cell[]): number {
+  let suspect = -1;
+  for (let position = 0; position < cells.length; position++) {
+    const cell = cells[position];
+    if (mayBeBlank(cell)) continue;
+    if (typeof cell !== "number") {
+      if (DAY_AND_MONTH.test(labelIn(cell).replace(TIME_OF_DAY, ""))) continue;
+      return -1;
+    }
+    const date = new Date((cell - SERIAL_OF_1970) * MILLISECONDS_PER_DAY);
+    if (cell >= SERIAL_OF_2200 || date.getUTCDate() > 12) return -1;
+    if (suspect < 0 && date.getUTCDate() !== date.getUTCMonth() + 1) suspect = position;
+  }
+  return suspect;
 }
 
 /**
@@ -101,8 +129,11 @@ export function readDates(cells: readonly Cell[], placeOf: (position: number) =>
   let [provesDayFirst, provesMonthFirst, unclear] = [-1, -1, -1];
   cells.forEach((cell, position) => {
     if (mayBeBlank(cell)) return;
-    const both = known.get(cell) ?? readings(cell);
-    known.set(cell, both);
+    let both = known.get(cell);
+    if (!both) {
+      both = readings(cell);
+      if (typeof cell === "string") known.set(cell, both);
+    }
     dayFirst[position] = both.dayFirst;
     monthFirst[position] = both.monthFirst;
     if (both.dayFirst === both.monthFirst) return;
@@ -112,10 +143,8 @@ export function readDates(cells: readonly Cell[], placeOf: (position: number) =>
     else if (unclear < 0) unclear = position;
   });
 
-  if (known.size > 0 && [...known.keys()].every(looksLikeYear)) {
-    const position = cells.findIndex(looksLikeYear);
-    throw notADate(cells[position], placeOf(position));
-  }
+  const year = strayYear(dayFirst);
+  if (year >= 0) throw notADate(cells[year], placeOf(year));
   if (provesDayFirst >= 0 && provesMonthFirst >= 0) {
     const [day, month] = [quote(labelIn(cells[provesDayFirst])), quote(labelIn(cells[provesMonthFirst]))];
     throw new InputError(placeOf(provesMonthFirst), {
@@ -128,6 +157,13 @@ export function readDates(cells: readonly Cell[], placeOf: (position: number) =>
     throw new InputError(placeOf(unclear), {
       en: `${shown} is ambiguous: the day or the month could be first. Enter an Excel date, or text like 2024-03-31.`,
       ja: `${shown} は日と月のどちらが先か判断できません。Excel の日付か、2024-03-31 の形式で入力してください。`,
+    });
+  }
+  const swapped = unclear < 0 && Math.max(provesDayFirst, provesMonthFirst) >= 0 ? swappedSerial(cells) : -1;
+  if (swapped >= 0) {
+    throw new InputError(placeOf(swapped), {
+      en: "Excel may have swapped the day and the month: only dates with a day above 12 stayed text. Import the file again with its date order, or write all dates like 2024-03-31.",
+      ja: "日が 13 以上の日付だけが文字列のため、Excel が日と月を入れ替えた可能性があります。日付の順序を指定して取り込み直すか、すべて 2024-03-31 の形式にしてください。",
     });
   }
   return provesMonthFirst >= 0 ? monthFirst : dayFirst;

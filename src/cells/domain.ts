@@ -39,14 +39,28 @@ export function contains(domain: Domain, value: number): boolean {
   );
 }
 
+/** What a formula such as rate × count leaves beside a whole number. */
+const ROUNDING = 1e-12;
+
+/** A fast form of `contains`: it gives the value, rid of a formula's rounding if it must be whole, or NaN. */
+export function admitter(domain: Domain): (value: number) => number {
+  const lowest = Math.max(domain.atLeast ?? -Infinity, -LARGEST_MAGNITUDE);
+  const highest = Math.min(domain.atMost ?? Infinity, LARGEST_MAGNITUDE);
+  const { above = -Infinity, below = Infinity, whole = false } = domain;
+  return (given) => {
+    const value = whole ? Math.round(given) : given;
+    if (whole && Math.abs(value - given) > Math.min(ROUNDING * Math.abs(value), 1e-6)) return NaN;
+    return value >= lowest && value <= highest && value > above && value < below ? value + 0 : NaN;
+  };
+}
+
 /** Why a value is outside the domain, and what to enter instead. */
 export function outsideDomain(domain: Domain, value: number): Text {
   const cause = causeOf(domain, value);
   const cure = domain.cure ?? percentCure(domain, value) ?? rangeCure(domain);
-  return {
-    en: `${formatNumber(value)} is ${cause.en}. ${cure.en}`,
-    ja: `${formatNumber(value)} は${cause.ja}。${cure.ja}`,
-  };
+  // Rounded, 1.0000001 would read "1 is above 1".
+  const shown = contains(domain, Number(value.toPrecision(6))) ? String(value) : formatNumber(value);
+  return { en: `${shown} is ${cause.en}. ${cure.en}`, ja: `${shown} は${cause.ja}。${cure.ja}` };
 }
 
 function causeOf({ atLeast, above, atMost, below }: Domain, value: number): Text {

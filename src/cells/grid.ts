@@ -30,7 +30,7 @@ export function isPacked(argument: Argument): argument is PackedGrid {
 }
 
 export function unpack({ chunks }: PackedGrid): Grid {
-  return chunks.flatMap((chunk) => JSON.parse(chunk) as Cell[][]);
+  return ([] as Cell[][]).concat(...chunks.map((chunk) => JSON.parse(chunk) as Cell[][]));
 }
 
 export function isBlank(cell: Cell | undefined): boolean {
@@ -47,23 +47,31 @@ export function toGrid(value: Argument, argument: string): Grid | undefined {
   if (value === undefined) return undefined;
   const rows: readonly unknown[] = isPacked(value) ? unpack(value) : Array.isArray(value) ? value : [[value]];
   withinLimit(argument, rows.length, LIMITS.rows);
-  let width = 0;
-  for (const row of rows) {
+  let [width, narrowest] = [0, Infinity];
+  for (let index = 0; index < rows.length; index++) {
+    const row = rows[index];
     if (!Array.isArray(row)) {
       throw new InputError(argument, {
         en: "A range is an array of rows. Write a column as [[1], [2]] and a row as [[1, 2]].",
         ja: "範囲は行の配列で指定します。列は [[1], [2]]、行は [[1, 2]] と書いてください。",
       });
     }
-    width = Math.max(width, row.length);
+    if (row.length > width) width = row.length;
+    if (row.length < narrowest) narrowest = row.length;
   }
   withinLimit(argument, rows.length * width, LIMITS.cells);
   const grid = rows as Grid;
   if (grid.every((row) => row.every(isBlank))) return undefined;
-  if (grid.every((row) => row.length === width)) return grid;
+  if (narrowest === width) return grid;
   return grid.map((row) => Array.from({ length: width }, (_, column) => row[column] ?? null));
 }
 
+export function columnOf<T>(grid: readonly (readonly T[])[], column: number): T[] {
+  const cells = new Array<T>(grid.length);
+  for (let row = 0; row < grid.length; row++) cells[row] = grid[row][column];
+  return cells;
+}
+
 export function transpose<T>(grid: readonly (readonly T[])[]): T[][] {
-  return grid[0].map((_, column) => grid.map((row) => row[column]));
+  return Array.from(grid[0], (_, column) => columnOf(grid, column));
 }

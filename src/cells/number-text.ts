@@ -1,4 +1,7 @@
-const CURRENCY = /[¥$€£₹\\]|円$/g;
+/** Before the digits or after them. Japanese fonts show a backslash as the yen sign. */
+const CURRENCY = /^([^\d]*)[¥$€£₹\\]|[¥$€£₹円](?=\)?$)/;
+/** Full-width forms and wide spaces. Folding everything would make a footnote mark a digit, as in 5¹. */
+const WIDE = /[！-～￠-￦\s]/g;
 const SCALES = [
   { suffix: /%$/, exponent: -2 },
   { suffix: /bps?$/i, exponent: -4 },
@@ -9,6 +12,7 @@ const COMMA_THOUSANDS = /^[1-9]\d{0,2}((,\d{3})+|(,\d{2})+,\d{3})(\.\d*)?$/;
 const POINT_THOUSANDS = /^[1-9]\d{0,2}((\.\d{3})+,\d*|(\.\d{3}){2,})$/;
 const SPACE_THOUSANDS = /^[1-9]\d{0,2}([ '’]\d{3})+([.,]\d*)?$/;
 const DECIMAL_COMMA = /^\d+,\d+$/;
+const GROUPED = /^-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/;
 const SIMPLE = /^-?\d+(\.\d+)?$/;
 
 export type DecimalMark = "." | ",";
@@ -20,8 +24,9 @@ interface Spelling {
 }
 
 function spelling(text: string): Spelling {
-  let digits = text.normalize("NFKC").trim().replace(CURRENCY, "").trim();
-  const signed = /^(?:[-−‐–▲△]\s*(.*)|\((.*)\)|(.*\d)-)$/s.exec(digits);
+  let digits = text.replace(WIDE, (character) => character.normalize("NFKC"));
+  digits = digits.trim().replace(CURRENCY, "$1").trim();
+  const signed = /^(?:[-−‐‑–—ー▲△]\s*(.*)|\((.*)\)|(.*\d)-)$/s.exec(digits);
   digits = signed ? (signed[1] ?? signed[2] ?? signed[3]).trim() : digits.replace(/^\+/, "");
   const scale = SCALES.find(({ suffix }) => suffix.test(digits));
   if (scale) digits = digits.replace(scale.suffix, "").trim();
@@ -51,8 +56,9 @@ const LONGEST_NUMBER = 64;
  * `mark` settles the only forms that read both ways, "1,234" and "1.234".
  */
 export function parseNumber(text: string, mark: DecimalMark = "."): number | undefined {
-  if (mark === "." && SIMPLE.test(text)) return Number(text);
-  if (text.trim().length > LONGEST_NUMBER) return undefined;
+  if (mark === "." && SIMPLE.test(text)) return Number(text) + 0;
+  if (mark === "." && GROUPED.test(text)) return Number(text.replaceAll(",", ""));
+  if (!/[\d０-９]/.test(text) || text.trim().length > LONGEST_NUMBER) return undefined;
   const { negative, digits, exponent } = spelling(text);
   const plain = plainDigits(digits, mark);
   // Moving the point in the text makes "2.3%" the very same number as 0.023.
@@ -61,6 +67,7 @@ export function parseNumber(text: string, mark: DecimalMark = "."): number | und
 
 /** The decimal mark that a number's text proves; "either" for "1,234" and "1.234"; undefined if it shows none. */
 export function decimalMarkOf(text: string): DecimalMark | "either" | undefined {
+  if (SIMPLE.test(text)) return readsBothWays(text.replace("-", "")) ? "either" : text.includes(".") ? "." : undefined;
   if (!/[.,．，]/.test(text) || parseNumber(text) === undefined) return undefined;
   const { digits } = spelling(text);
   if (readsBothWays(digits)) return "either";

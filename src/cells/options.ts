@@ -18,7 +18,7 @@ export type ValuesOf<S extends Settings> = {
   [Key in keyof S]: ReturnType<S[Key]["read"]> | (S[Key] extends { default: undefined } ? undefined : never);
 };
 
-const HEADER_KEYS = ["option", "options", "key", "name", "setting", "オプション", "項目", "設定"];
+const HEADER_KEYS = ["option", "options", "key", "name", "setting", "parameter", "オプション", "項目", "設定"];
 /** A semicolon or a new line; a comma or a space only before the next key, as "200,000" holds one too. */
 const SEPARATOR = /[;\n]|[,、\s](?=[A-Za-z_]+ ?=)/;
 
@@ -40,14 +40,15 @@ function pairsInText(text: string, argument: string): [string, Cell][] {
 /** The keys and values in option text, in a column of such text, or in a two-column range. */
 export function optionPairs(grid: Grid, argument: string): [string, Cell][] {
   const rows = grid.filter((row) => !row.every(mayBeBlank));
-  const twoColumns = grid[0].length === 2 && !rows.some((row) => labelIn(row[0]).includes("="));
+  const twoColumns = grid[0].length === 2 && !rows.some((row) => /[=＝]/.test(labelIn(row[0])));
   if (!twoColumns) {
     const cells = rows.flat().filter((cell) => !mayBeBlank(cell));
     return cells.flatMap((cell) => pairsInText(readLabel(cell, argument), argument));
   }
   const pairs = rows.map(([key, value]): [string, Cell] => [readLabel(key, argument), value]);
-  const hasHeader = pairs.length > 0 && HEADER_KEYS.includes(normalizeName(pairs[0][0]));
-  return pairs.slice(hasHeader ? 1 : 0);
+  const firstValue = pairs.findIndex(([, value]) => !mayBeBlank(value));
+  const hasHeader = firstValue >= 0 && HEADER_KEYS.includes(normalizeName(pairs[firstValue][0]));
+  return pairs.slice(hasHeader ? firstValue + 1 : 0);
 }
 
 function readOption({ read }: Setting, key: string, value: Cell, argument: string): unknown {

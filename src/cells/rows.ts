@@ -46,8 +46,8 @@ function mayBeAbsent(value: number | string | undefined): boolean {
 }
 
 function usedLength(source: Source): number {
-  const last = lines(source).map((line) => (line as (number | string)[]).findLastIndex((value) => !mayBeAbsent(value)));
-  return Math.max(...last) + 1;
+  const ends = lines(source).map((line) => (line as (number | string)[]).findLastIndex((value) => !mayBeAbsent(value)));
+  return ends.reduce((a, b) => Math.max(a, b)) + 1;
 }
 
 /** Ranges of one height share their header rows, even where a header cell is blank or could pass for an id. */
@@ -76,7 +76,7 @@ function bodyLength(sources: readonly Source[]): number {
   if (!longer) return length;
   const count = usedLength(longer) - longer.start;
   throw new InputError(shortest.argument, {
-    en: `It has ${length} values, but ${longer.argument} has ${count}. Select ranges of the same length.`,
+    en: `It has ${length} ${length === 1 ? "value" : "values"}, but ${longer.argument} has ${count}. Select ranges of the same length.`,
     ja: `値の数が ${length} ですが、${longer.argument} は ${count} です。同じ長さの範囲を選択してください。`,
   });
 }
@@ -86,6 +86,7 @@ function gather<S extends Sources>(sources: S, settled: readonly Source[], posit
     if (isForAll(given)) return new Float64Array(positions.length).fill(given.values[0]);
     const { start } = settled.find(({ argument }) => argument === given.argument) ?? given;
     const pick = (line: Float64Array): Float64Array => {
+      if (positions.at(-1) === positions.length - 1) return line.slice(start, start + positions.length);
       const picked = new Float64Array(positions.length);
       for (let i = 0; i < picked.length; i++) picked[i] = line[start + positions[i]];
       return picked;
@@ -105,7 +106,12 @@ function settle(sources: Sources): { settled: Source[]; positions: number[] } {
   const numeric = perRow.filter(({ kind }) => kind !== "labels");
   const settled = perRow.map((source) => settleStart(source, numeric));
   const totals = new Set(settled.flatMap(({ totals, start }) => totals.map((position) => position - start)));
-  const positions = [...Array(bodyLength(settled)).keys()].filter((position) => !totals.has(position));
+  const positions = new Array<number>(bodyLength(settled));
+  let count = 0;
+  for (let position = 0; position < positions.length; position++) {
+    if (totals.size === 0 || !totals.has(position)) positions[count++] = position;
+  }
+  positions.length = count;
   return { settled, positions };
 }
 
@@ -120,38 +126,68 @@ export interface RowRules {
   amount?: Column;
 }
 
+const [FILLED, GAP] = [1, 2];
+
+/** For each position, whether some source has more than a zero there, and whether one has nothing. */
+function rowFlags(sources: readonly Source[], length: number): Uint8Array {
+  const flags = new Uint8Array(length);
+  for (const source of sources) {
+    const { start } = source;
+    if (source.kind === "labels") {
+      for (let i = 0; i < length; i++) {
+        const label = source.values[start + i];
+        flags[i] |= label === "" ? GAP : label === "0" ? 0 : FILLED;
+      }
+    } else {
+      for (const line of source.kind === "history" ? source.columns : [source.values]) {
+        for (let i = 0; i < length; i++) {
+          const value = line[start + i];
+          flags[i] |= Number.isNaN(value) ? GAP : value === 0 ? 0 : FILLED;
+        }
+      }
+    }
+  }
+  return flags;
+}
+
+/**
+ * Whether the last row is a total with no label: its amount is the sum of those above, and it lacks other data.
+ * If it has other data it is refused as unclear, unless those are a record's and no sum or average.
+ */
+function endsWithBareTotal(sources: readonly Source[], amount: Column, kept: readonly number[]): boolean {
+  const summed = sources.find(({ argument }) => argument === amount.argument);
+  if (!summed) return false;
+  const amounts = new Float64Array(kept.length);
+  for (let i = 0; i < kept.length; i++) amounts[i] = amount.values[summed.start + kept[i]];
+  if (!endsWithTotal(amounts, 2)) return false;
+  const others = sources
+    .filter((source) => source !== summed)
+    .flatMap((source) => lines(source).map((line) => kept.map((position) => line[source.start + position])));
+  const last = others.map((values) => values[kept.length - 1]);
+  if (last.some(isAbsent) || (last.length > 0 && last.every(mayBeAbsent))) return true;
+  const repeatsARecord = others.some(
+    (values, k) => values.indexOf(last[k]) < kept.length - 1 && values.some((value) => value !== last[k]),
+  );
+  if (repeatsARecord || !endsWithTotal(amounts)) return false;
+  throw mayBeTotal(placeAt(summed, summed.start + kept[kept.length - 1]), amounts[kept.length - 1]);
+}
+
 /**
  * Lines the arguments up as records. Empty rows and total rows are left out, and a row with a gap is refused.
  * A row is empty if it has a gap and nothing else but zeros, since Excel sends blanks as 0.
  */
 export function completeRows<S extends Sources>(sources: S, { amount }: RowRules = {}): Rows<S> {
   const { settled, positions } = settle(sources);
-  const cells = settled.flatMap((source) => lines(source).map((line) => ({ source, line, start: source.start })));
-  const filled = (position: number): boolean => cells.some(({ line, start }) => !mayBeAbsent(line[start + position]));
-  const zerosAreEmpty = amount !== undefined || settled.some(({ kind }) => kind === "labels");
-  const gapIn = (position: number): Source | undefined =>
-    cells.find(({ line, start }) => isAbsent(line[start + position]))?.source;
-  const kept = positions.filter(
-    (position) => filled(position) || cells.length === 0 || !(zerosAreEmpty || gapIn(position)),
-  );
+  const flags = rowFlags(settled, (positions.at(-1) ?? -1) + 1);
+  const keepsZeros = settled.length === 0 || (!amount && settled.every(({ kind }) => kind !== "labels"));
+  const isKept = (position: number): boolean => (flags[position] & FILLED) !== 0 || (keepsZeros && !flags[position]);
+  const kept = positions.every(isKept) ? positions : positions.filter(isKept);
+  if (amount && endsWithBareTotal(settled, amount, kept)) kept.pop();
 
-  const summed = cells.find(({ source }) => source.argument === amount?.argument);
-  if (summed) {
-    const amounts = kept.map((position) => Number(summed.line[summed.start + position]));
-    const last = kept[kept.length - 1];
-    const others = cells.filter((other) => other !== summed);
-    const standsAlone =
-      others.some(({ line, start }) => isAbsent(line[start + last])) ||
-      (others.length > 0 && others.every(({ line, start }) => mayBeAbsent(line[start + last])));
-    if (standsAlone && endsWithTotal(amounts, 2)) kept.pop();
-    else if (endsWithTotal(amounts))
-      throw mayBeTotal(placeAt(summed.source, summed.start + last), amounts[amounts.length - 1]);
-  }
-
-  for (const position of kept) {
-    const gap = gapIn(position);
-    if (gap) throw new InputError(placeAt(gap, gap.start + position), NO_VALUE);
-  }
+  const broken = kept.find((position) => flags[position] & GAP) ?? NaN;
+  const hasGap = (source: Source): boolean => lines(source).some((line) => isAbsent(line[source.start + broken]));
+  const gap = broken >= 0 && settled.find(hasGap);
+  if (gap) throw new InputError(placeAt(gap, gap.start + broken), NO_VALUE);
   if (kept.length === 0 && !(amount && positions.length > 0)) {
     throw new InputError(settled[0].argument, {
       en: "No row has data. Select the cells that hold it.",

@@ -7,7 +7,7 @@ import { isBlank, type Cell, type Grid, type Reader } from "./grid";
 import { normalizeName } from "./words";
 
 export function onlyCell(grid: Grid, argument: string): Cell {
-  const filled = grid.flat().filter((cell) => !isBlank(cell));
+  const filled = grid.flatMap((row) => row.filter((cell) => !isBlank(cell)));
   if (filled.length <= 1) return filled[0] ?? null;
   throw new InputError(argument, {
     en: `It takes one value, but the range has ${filled.length}. Select one cell.`,

@@ -1,5 +1,25 @@
 import { InputError, type Place } from "../engine/input-error";
 import { formatNumber } from "../engine/text";
+import type { Cell } from "./grid";
+import { saysNote, saysSum, saysTotal } from "./words";
+
+/**
+ * The positions of the labels that mark totals and footnotes. "Average" may be a grade, so it counts only
+ * where it stands once, below all the data.
+ */
+export function summariesIn(start: number, end: number, labelAt: (position: number) => Cell): number[] {
+  const found: number[] = [];
+  const averages: number[] = [];
+  let lastOther = -1;
+  for (let position = start; position < end; position++) {
+    const label = labelAt(position);
+    if (typeof label === "number") lastOther = label === 0 ? lastOther : position;
+    else if (saysTotal(label)) (saysSum(label) ? found : averages).push(position);
+    else if (saysNote(label)) found.push(position);
+    else if (label) lastOther = position;
+  }
+  return averages[0] > lastOther ? found.concat(averages) : found;
+}
 
 /** With fewer rows above it, a last amount equals their sum by chance too often (1, 2, 3). */
 const FEWEST_ROWS_ABOVE = 3;

@@ -18,20 +18,34 @@ export function withoutUnit(header: string): string {
   return header.normalize("NFKC").replace(/[([【][^([【]*[)\]】]\s*$|%\s*$/, "");
 }
 
-const TOTAL = /^((grand|sub|portfolio)?totals?|sum|average|(総合|総|合|小)?計|総額|合計額|平均):?$/;
+const SUM =
+  /^((grand|sub|portfolio|row|column)?totals?(ead|exposures?|portfolio|loans|amount|balance)?|sum|summe|gesamt|(総合|総|合|小)?計|総額|合計[金残]?[額高])$/;
+const AVERAGE = /^((weighted)?(average|avg|mean)|(加重)?平均値?)$/;
+const NOTE = /^\s*((sources?|notes?)\s*[:：]|[(（]?(出所|出典|資料|注\d?)[)）:：]|※)/i;
 const PERIOD =
-  /^((fiscal|calendar|observation|asof)?(years?|date)|fy|quarter|month|period|time|年度?|年月日?|日付|基準日|四半期|期間?|時点)$/;
-const LONGEST_WORD = 24;
+  /^((fiscal|calendar|cohort|observation|report|reporting|asof)?(years?|date|quarter|month|period)(end)?|fy|yyyymm(dd)?|time|jahr|datum|(会計)?年度?|年月日?|月|日付|[基観][準測]日|四半期|期間?|時点)$/;
+const LONGEST_WORD = 32;
 
 function says(word: RegExp, cell: Cell): boolean {
-  return typeof cell === "string" && cell.length <= LONGEST_WORD && word.test(normalizeName(cell));
+  if (typeof cell !== "string" || cell.length > LONGEST_WORD) return false;
+  return word.test(normalizeName(withoutUnit(cell)).replace(/:$/, ""));
 }
 
 /** Most cells are ids; this spares them the full comparison. */
-const TOTAL_HINT = /tal|sum|ave|[^ -~]| /i;
+const SUMMARY_HINT = /tal|sum|sam|ave|avg|mean|[計総均ａ-ｚＡ-Ｚ]/i;
 
+export function saysSum(cell: Cell): boolean {
+  return typeof cell === "string" && SUMMARY_HINT.test(cell) && says(SUM, cell);
+}
+
+/** Whether the cell labels a row that sums up others: a total, a subtotal or an average. */
 export function saysTotal(cell: Cell): boolean {
-  return typeof cell === "string" && TOTAL_HINT.test(cell) && says(TOTAL, cell);
+  return typeof cell === "string" && SUMMARY_HINT.test(cell) && (says(SUM, cell) || says(AVERAGE, cell));
+}
+
+/** A footnote, such as "Source: annual report". */
+export function saysNote(cell: Cell): boolean {
+  return typeof cell === "string" && NOTE.test(cell);
 }
 
 export function saysPeriod(cell: Cell): boolean {
@@ -40,10 +54,11 @@ export function saysPeriod(cell: Cell): boolean {
 
 /** What people type where they have no value. */
 export function saysMissing(text: string): boolean {
-  return /^(n\.?\/?a\.?|nan|null|none|[-‐–—―−ー.…*?]+)$/i.test(text.normalize("NFKC").trim());
+  return /^(n\.?\/?a\.?|nan|null|none|n\.d\.|なし|[-‐–—―−ー.…*?]+)$/i.test(text.normalize("NFKC").trim());
 }
 
-const ERROR_TEXT = /^#(N\/A|VALUE!|DIV\/0!|REF!|NAME\?|NUM!|NULL!|SPILL!|CALC!|BUSY!|FIELD!|BLOCKED!|GETTING_DATA)$/;
+/** In any of Excel's languages, and the #### of a narrow column. */
+const ERROR_TEXT = /^#([\p{Lu}/0¡¿_]+[!?]|N\/?[ABDV]|GETTING_DATA|#{2,})$/u;
 
 /** The name of the error in a cell. Excel sends errors as text, as its own class or as plain objects. */
 export function errorIn(cell: Cell): string | undefined {

@@ -36,7 +36,8 @@ export class FieldReader {
       evidence.point = true;
       return Number(field) + 0;
     }
-    const text = field.trim().replace(ESCAPED, "$1$2");
+    const text = field.trim();
+    if (ESCAPED.test(text)) return text.replace(ESCAPED, "$1$2");
     if (!MAY_BE_NUMBER.test(text) || CODE.test(text.normalize("NFKC"))) return text;
     const value = parseNumber(text, this.marks[column]);
     if (value === undefined || !Number.isFinite(value)) return text;

@@ -46,6 +46,7 @@ function checkFieldCount(row: string[], index: number, { name, delimiter, start,
 function* readRows<T>(source: Source, reader: FieldReader, keep: (rows: ResultGrid) => T): Steps<T[]> {
   const { bytes, name, encoding, delimiter, width } = source;
   const kept: T[] = [];
+  const mostRows = Math.min(LIMITS.rows.most, Math.floor(LIMITS.cells.most / width));
   let { skip } = source;
   let rest = "";
   let [index, given] = [0, 0];
@@ -58,8 +59,7 @@ function* readRows<T>(source: Source, reader: FieldReader, keep: (rows: ResultGr
     for (const fields of data) {
       if (!isEmptyRow(fields)) {
         checkFieldCount(fields, index, source);
-        withinLimit(name, index + 1, LIMITS.rows);
-        withinLimit(name, (index + 1) * width, LIMITS.cells);
+        if (index >= mostRows) withinLimit(name, withinLimit(name, index + 1, LIMITS.rows) * width, LIMITS.cells);
         for (; given < index; given++) rows.push(new Array<string>(width).fill(""));
         const row = new Array<string | number>(width);
         for (let column = 0; column < width; column++) row[column] = reader.read(fields[column] ?? "", index, column);
