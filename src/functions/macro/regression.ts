@@ -9,7 +9,7 @@ import { LIMITS } from "../../engine/limits";
 import { breuschGodfrey, fitMeasures } from "../../engine/macro/diagnostics";
 import { regress, residualSeries, termsOf, type Regression } from "../../engine/macro/regression";
 import { selectModels, type Selection } from "../../engine/macro/selection";
-import { stressModel } from "../../engine/macro/stress";
+import { stressModel, type StressedPd } from "../../engine/macro/stress";
 import { declareFunction } from "../declaration";
 import { EXAMPLE } from "./examples";
 
@@ -36,6 +36,11 @@ function regressionOf(response: Column, regressors: History): Regression {
 function describeSearch({ mostTerms, exactUpTo }: Selection, candidates: number): string {
   const covered = `all models with up to ${exactUpTo} of ${candidates} candidates, by branch and bound`;
   return exactUpTo === mostTerms ? `exact: ${covered}` : `partly stepwise: ${covered}; stepwise up to ${mostTerms}`;
+}
+
+function stressNote({ extrapolated }: StressedPd, isFactor: boolean): string | undefined {
+  if (!isFactor) return "y is never negative: it should be the factor, not default rates";
+  return extrapolated.length > 0 ? `outside the history: ${extrapolated.join(", ")}` : undefined;
 }
 
 export const REGRESSION_FUNCTIONS = [
@@ -227,14 +232,16 @@ export const REGRESSION_FUNCTIONS = [
       0.03,
     ],
     call({ y, x, scenario, pd, rho }) {
-      const stress = stressModel(regressionOf(y, x));
+      const regression = regressionOf(y, x);
+ const stress = stressModel(regression);
+ const isFactor = regression.y.some((value) => value < 0);
       const results = scenarioRows(scenario(x), pd, rho).map((row) => row && stress(row.scenario, row.pd, row.rho));
       return table(results, {
         factor: (row) => row?.factor,
         pd: (row) => row?.pd,
         pd_expected: (row) => row?.expectedPd,
         rho_residual: (row) => row?.residualRho,
-        note: (row) => (row?.extrapolated.length ? `outside the history: ${row.extrapolated.join(", ")}` : undefined),
+        note: (row) => row && stressNote(row, isFactor),
       });
     },
   }),
