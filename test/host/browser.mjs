@@ -8,6 +8,8 @@ import { inProject } from "./project.mjs";
 
 const BUNDLE = inProject("node_modules/@sparticuz/chromium");
 
+const OFFLINE = ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost"];
+
 const ON_PATH = ["google-chrome", "google-chrome-stable", "chromium", "chromium-browser", "microsoft-edge"];
 const ON_MAC = ["Google Chrome", "Microsoft Edge", "Chromium"];
 const ON_WINDOWS = [
@@ -67,5 +69,5 @@ function bundledBrowser() {
 export async function launchBrowser() {
   const executablePath = process.env.CHROME_PATH || installedBrowser();
   const choice = executablePath && executablePath !== "bundled" ? { executablePath } : bundledBrowser();
-  return chromium.launch({ ...choice, args: ["--disable-gpu", "--disable-quic"] });
+  return chromium.launch({ ...choice, args: ["--disable-gpu", "--disable-quic", ...OFFLINE] });
 }

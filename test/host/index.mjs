@@ -1,0 +1,3 @@
+export { openExcel } from "./excel.mjs";
+export { closedPage, serveSite, startHost } from "./site.mjs";
+export { Workbook } from "./workbook.mjs";
