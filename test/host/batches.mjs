@@ -29,14 +29,15 @@ export class Batches {
   /** As in Excel, the actions before a refused one stay done. */
   answer(request) {
     const Results = [];
-    let ActionIndex = 0;
+    let ActionIndex;
     try {
       const { Actions, ObjectPaths } = JSON.parse(this.measured(request, "RequestPayloadSizeLimitExceeded"));
       const batch = { paths: ObjectPaths, objects: new Map() };
-      for (; ActionIndex < Actions.length; ActionIndex++) {
-        const Value = this.perform(batch, Actions[ActionIndex]);
-        if (Value !== undefined) Results.push({ ActionId: Actions[ActionIndex].Id, Value });
-      }
+      Actions.forEach((action, position) => {
+        ActionIndex = position;
+        const Value = this.perform(batch, action);
+        if (Value !== undefined) Results.push({ ActionId: action.Id, Value });
+      });
       return this.measured(JSON.stringify({ Results }), "ResponsePayloadSizeLimitExceeded");
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;

@@ -31,6 +31,7 @@ class Excel {
     Object.assign(this, { page, problems, workbook, metadata });
     const dispatcher = {
       _GetEnabledFeatures: () => [],
+      notifyActionHandlerReady: () => undefined,
       _SetOsfControlContainerReadyForCustomFunctions: () => void this.#events.emit("ready"),
       setInvocationArrayResults: (results) => results.forEach(([id, ...rest]) => this.#events.emit(id, ...rest)),
     };
@@ -56,6 +57,12 @@ class Excel {
   /** Opens or reloads the page, and resolves once functions can be called. */
   async load(url = this.page.url()) {
     await Promise.all([once(this.#events, "ready"), this.page.goto(url, { waitUntil: "commit" })]);
+  }
+
+  /** Empties the workbook and forgets what was done, which is far quicker than a new page. */
+  reset() {
+    Object.assign(this.workbook, new Workbook());
+    [this.log, this.#refusals, this.batches.largestPayload] = [[], [], 0];
   }
 
   /** Refuses an action named as in `log`, `times` times, once `after` of them have passed. */

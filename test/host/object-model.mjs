@@ -2,7 +2,6 @@
 import { randomUUID } from "node:crypto";
 import { contains, Refusal, spanning, WHOLE_SHEET } from "./workbook.mjs";
 
-const MOST_CELLS_READ = 5_000_000;
 const LONGEST_TEXT = 32_767;
 const LONGEST_SETTING = 1_000_000;
 
@@ -38,9 +37,10 @@ function range(workbook, sheet, region) {
   const other = (next) => range(workbook, sheet, next);
   const format = (name, value) => sheet.formats.push({ region, [name]: value });
   const checkSize = (height, width) => {
-    if (height !== rows || width !== columns) throw new Refusal("InvalidArgument", "The array doesn't match the range.");
+    if (height !== rows || width !== columns)
+      throw new Refusal("InvalidArgument", "The array doesn't match the range.");
   };
-  const read = (what) => (rows * columns > (workbook.mostCellsRead ?? MOST_CELLS_READ) ? null : sheet[what](region));
+  const read = (what) => (rows * columns > workbook.mostCellsRead ? null : sheet[what](region));
   const write = (entries) => {
     if (sheet.protected) throw new Refusal("AccessDenied", "The sheet is protected.");
     entries.forEach((line) => checkSize(entries.length, line.length));
@@ -171,8 +171,6 @@ function worksheet(workbook, sheet) {
 }
 
 export function workbookObject(workbook) {
-  const { settings } = workbook;
-  const setting = (key) => ({ key, value: settings.get(key), _Id: key, delete: () => void settings.delete(key) });
   const sheetOrNull = (key) => (workbook.sheet(key) ? worksheet(workbook, workbook.sheet(key)) : null);
   return {
     get worksheets() {
@@ -190,6 +188,8 @@ export function workbookObject(workbook) {
       return tables(workbook, workbook.sheets);
     },
     get settings() {
+      const { settings } = workbook;
+      const setting = (key) => ({ key, value: settings.get(key), _Id: key, delete: () => void settings.delete(key) });
       const add = (key, value) => {
         if (JSON.stringify(value).length > LONGEST_SETTING) throw new Refusal("GeneralException");
         settings.set(key, value);

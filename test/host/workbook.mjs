@@ -152,6 +152,8 @@ export class Sheet {
 export class Workbook {
   sheets = [new Sheet("Sheet1")];
   settings = new Map();
+  /** A larger read gives null. */
+  mostCellsRead = 5_000_000;
   selection = { sheet: "Sheet1", ...toRegion("A1") };
 
   get sheetNames() {

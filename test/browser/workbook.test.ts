@@ -1,0 +1,267 @@
+import { buildSync } from "esbuild";
+import { unpack } from "../../src/cells/grid";
+import { openExcel, startHost } from "../host/index.mjs";
+
+// The add-in hands its workbook to the pane alone, so the page gets a second one, on the same office.js.
+const ADAPTER = buildSync({
+  stdin: {
+    contents: `import { excelHost } from "./src/excel/excel-host"; window.ready = excelHost().then((host) => { window.host = host; });`,
+    resolveDir: process.cwd(),
+  },
+  bundle: true,
+  write: false,
+}).outputFiles[0].text;
+
+let host, excel, book;
+beforeAll(async () => {
+  host = await startHost();
+  await open();
+});
+afterAll(() => host.close());
+
+async function open(options = {}) {
+  await excel?.page.context().close();
+  excel = await openExcel(host, { ...options, prepare: (page) => page.route("**/pane.*.js", () => undefined) });
+  book = excel.workbook;
+  await attach();
+}
+
+const attach = () => excel.page.evaluate(`${ADAPTER}; window.ready`);
+
+/** Arguments and results cross as JSON text, which is far faster than Playwright's own copying. */
+async function ask(method, ...args) {
+  const call = async ([name, json]) => {
+    try {
+      return JSON.stringify({ value: await window.host.workbook[name](...JSON.parse(json)) });
+    } catch (error) {
+      return JSON.stringify({ failure: error.message });
+    }
+  };
+  const { value, failure } = JSON.parse(await excel.page.evaluate(call, [method, JSON.stringify(args)]));
+  if (failure) throw new Error(failure);
+  return value;
+}
+
+const region = (row, column, rows = 1, columns = 1) => ({ row, column, rows, columns });
+const area = (...bounds) => ({ sheet: "Data", ...region(...bounds) });
+const sheetOf = (cells, more = {}) => ({ name: "Report", blocks: [{ row: 0, column: 0, cells }], ...more });
+const loans = (count) => Array.from({ length: count }, (_, i) => [`貸出 ${i}`, i * 1.25, 1 / (i + 2), 0.45]);
+
+beforeEach(() => excel.reset());
+afterEach(() => expect(excel.problems).toEqual([]));
+
+describe("selection", () => {
+  beforeEach(() => book.addSheet("Data", [["Title"]]).set("B3", loans(6)));
+
+  test.each([
+    ["one cell stands for its block", "C5", area(2, 1, 6, 4)],
+    ["a range is kept as it is", "B3:C20", area(2, 1, 18, 2)],
+    ["whole columns end with their data", "B:D", area(0, 1, 8, 3)],
+    ["empty whole columns are one row", "H:I", area(0, 7, 1, 2)],
+    ["whole rows end with their data", region(2, 0, 2, 16_384), area(2, 0, 2, 5)],
+  ])("%s", async (_, selected, expected) => {
+    book.select("Data", selected);
+    expect(await ask("selection")).toEqual(expected);
+  });
+
+  test("one cell stands for its table, without the total row", async () => {
+    book.sheet("Data").addTable("Loans", "B3:D8", { showTotals: true });
+    book.select("Data", "C5");
+    expect(await ask("selection")).toEqual(area(2, 1, 5, 3));
+    expect(await ask("tables")).toEqual([{ name: "Loans", area: area(2, 1, 5, 3) }]);
+  });
+
+  test("a cell on another sheet can be selected", async () => {
+    await ask("select", area(4, 2));
+    expect(book.selection).toEqual(area(4, 2));
+  });
+});
+
+describe("read", () => {
+  test("gives blanks as empty text and errors by name", async () => {
+    book.addSheet("Data", [[1, null, "001", true, { formula: "=NA()", value: "#N/A" }]]);
+    expect(unpack(await ask("read", area(0, 0, 1, 5)))).toEqual([[1, "", "001", true, "#N/A"]]);
+  });
+
+  test("takes 500,000 rows in payloads well below the limit", async () => {
+    const rows = loans(500_000);
+    book.addSheet("Data", rows);
+    const { chunks } = await ask("read", area(0, 0, rows.length, 4));
+    expect(`[${chunks.map((chunk) => chunk.slice(1, -1))}]` === JSON.stringify(rows)).toBe(true);
+    expect(excel.batches.largestPayload).toBeLessThan(2_000_000);
+  });
+
+  test("takes smaller chunks when a response is refused as too large", async () => {
+    const rows = Array.from({ length: 300 }, (_, i) => [i, "長".repeat(10_000)]);
+    book.addSheet("Data", rows);
+    expect(unpack(await ask("read", area(0, 0, 300, 2)))).toEqual(rows);
+    expect(excel.batches.largestPayload).toBeGreaterThan(5_000_000);
+  });
+
+  test("takes smaller chunks when Excel answers null, and says so when even one row is", async () => {
+    book.addSheet("Data", loans(50));
+    book.mostCellsRead = 100;
+    expect(unpack(await ask("read", area(0, 0, 50, 4)))).toEqual(loans(50));
+    book.mostCellsRead = 3;
+    await expect(ask("read", area(0, 0, 50, 4))).rejects.toThrow("no values for row 1");
+  });
+
+  test("refuses an area past the limit before reading", async () => {
+    book.addSheet("Data");
+    await expect(ask("read", area(0, 0, 1_000_000, 1000))).rejects.toThrow("above the limit");
+    expect(excel.log).not.toContain("get values");
+  });
+});
+
+describe("addSheet", () => {
+  test("keeps text as text and makes formulas of formulas alone", async () => {
+    const texts = ["=1+1", "001", "+81", "-x", "1-2", "TRUE", "'quoted", "45%", "1e5"];
+    expect(await ask("addSheet", sheetOf([texts, [7, null, { formula: "=SUM(A2)" }]]))).toBe("Report");
+    expect(book.sheet("Report").cells("A1:I1")).toEqual([texts]);
+    expect(book.sheet("Report").cells("A2:D2")).toEqual([[7, undefined, { formula: "=SUM(A2)", value: 0 }, undefined]]);
+    expect(book.selection.sheet).toBe("Report");
+  });
+
+  test("the stand-in does lose such text when it is written plainly", async () => {
+    await excel.page.evaluate(() =>
+      Excel.run(
+        async ({ workbook }) =>
+          (workbook.worksheets.getItem("Sheet1").getRangeByIndexes(0, 0, 1, 2).values = [["001", "=1+1"]]),
+      ),
+    );
+    expect(book.sheet("Sheet1").cells()).toEqual([[1, { formula: "=1+1", value: 0 }]]);
+  });
+
+  test("never touches a sheet of the same name", async () => {
+    book.addSheet("report", [["mine"]]);
+    expect(await ask("addSheet", sheetOf([[1]]))).toBe("Report (2)");
+    expect(book.sheet("report").values()).toEqual([["mine"]]);
+    expect(book.sheetNames).toEqual(["Sheet1", "report", "Report (2)"]);
+  });
+
+  test("writes more than one payload holds", async () => {
+    const rows = loans(120_000);
+    expect(JSON.stringify(rows).length).toBeGreaterThan(5_000_000);
+    await ask("addSheet", sheetOf(rows));
+    expect(JSON.stringify(book.sheet("Report").values()) === JSON.stringify(rows)).toBe(true);
+  });
+
+  test("applies formats and widths, and draws native charts", async () => {
+    const [x, first, second, at] = [region(0, 1, 5), region(0, 2, 5), region(0, 3, 5), region(7, 1, 12, 6)];
+    const series = [
+      { name: "PD", values: first },
+      { name: "LGD", values: second },
+    ];
+    const formats = [
+      { region: region(0, 0, 1, 4), style: "header" },
+      { region: first, numberFormat: "0.00%" },
+    ];
+    const charts = [
+      { type: "scatter", title: "Tail", x, series, xTitle: "Loss", logarithmicY: true, at },
+      { type: "bar", title: "Top", x, series: [series[1]], at },
+    ];
+    await ask("addSheet", sheetOf(loans(5), { formats, charts, columnWidths: [20] }));
+    const sheet = book.sheet("Report");
+    expect(sheet.format("C1")).toMatchObject({ bold: true, fill: "#1F4E79", numberFormat: "0.00%" });
+    expect(sheet.format("A1").columnWidth).toBe(108.75);
+    expect(sheet.charts).toMatchObject([
+      {
+        type: "XYScatterLinesNoMarkers",
+        title: "Tail",
+        at,
+        series: series.map((one) => ({ ...one, x })),
+        categoryAxis: { title: "Loss" },
+        valueAxis: { scaleType: "Logarithmic" },
+      },
+      { type: "BarClustered", series: [{ ...series[1], x }], legend: { visible: false } },
+    ]);
+  });
+
+  test.each(["set formulas", "set bold", "setValues", "activate"])("leaves no sheet if %s is refused", async (name) => {
+    const cell = region(0, 0);
+    const charts = [{ type: "line", title: "", x: cell, series: [{ name: "a", values: cell }], at: cell }];
+    excel.refuse(name, { message: "No." });
+    const content = sheetOf([[1]], { charts, formats: [{ region: cell, style: "title" }] });
+    await expect(ask("addSheet", content)).rejects.toThrow("No.");
+    expect(book.sheetNames).toEqual(["Sheet1"]);
+  });
+
+  test("names the unfinished sheet if Excel will not remove it either", async () => {
+    excel.refuse("set formulas");
+    excel.refuse("delete");
+    await expect(ask("addSheet", sheetOf([[1]]))).rejects.toThrow('remove the sheet "Yoshin (unfinished)"');
+  });
+});
+
+test("a transfer that is cancelled half way stops there and leaves nothing", async () => {
+  book.addSheet("Data", loans(50_000));
+  const outcomes = await excel.page.evaluate(
+    async (source) => {
+      const cancelled = (begin) => {
+        const control = new AbortController();
+        let share;
+        const onProgress = (done, rows) => control.abort(void (share = done / rows));
+        return begin({ signal: control.signal, onProgress }).catch(({ name }) => [name, share < 1]);
+      };
+      const blocks = [{ row: 0, column: 0, cells: Array(50_000).fill(["x".repeat(40)]) }];
+      return [
+        await cancelled((transfer) => window.host.workbook.read(source, transfer)),
+        await cancelled((transfer) => window.host.workbook.addSheet({ name: "Report", blocks }, transfer)),
+      ];
+    },
+    area(0, 0, 50_000, 4),
+  );
+  expect(outcomes).toEqual(Array(2).fill(["AbortError", true]));
+  expect(book.sheetNames).toEqual(["Sheet1", "Data"]);
+});
+
+test.each([false, true])("work waits while a cell is edited (Excel itself can wait: %s)", async (waitsForCellEdit) => {
+  await open({ waitsForCellEdit });
+  const edit = excel.editCell();
+  const written = ask("addSheet", sheetOf([[1]]));
+  await edit.held;
+  expect(book.sheetNames).toEqual(["Sheet1"]);
+  edit.finish();
+  expect(await written).toBe("Report");
+});
+
+test("settings survive a reload, and can be removed", async () => {
+  await ask("saveSetting", "model", '{"seed":7}');
+  await ask("saveSetting", "other", "x");
+  await excel.load();
+  await attach();
+  expect(await ask("settings")).toEqual({ model: '{"seed":7}', other: "x" });
+  await ask("saveSetting", "other");
+  await ask("saveSetting", "never saved");
+  expect(await ask("settings")).toEqual({ model: '{"seed":7}' });
+});
+
+describe("reenterFormulas", () => {
+  const broken = (formula) => ({ formula, value: "#NAME?" });
+
+  test("enters again only our formulas that show #NAME?", async () => {
+    const others = [[broken("=OTHER.FN(1)")], [{ formula: "=IMPLIED.PD(A1)", value: "#VALUE!" }], ["#NAME?"]];
+    const sheet = book.addSheet("Data", [[broken("=_xldudf_IMPLIED_PD(B1)")], ...others]);
+    const many = book.addSheet("Many", Array(2500).fill([broken("=2*implied.pd(1)")]));
+    expect(await ask("reenterFormulas", ["IMPLIED.PD"])).toBe(2501);
+    expect(sheet.cells()).toEqual([[{ formula: "=IMPLIED.PD(B1)", value: 0 }], ...others]);
+    expect(many.cells("A2500")).toEqual([[{ formula: "=2*IMPLIED.PD(1)", value: 0 }]]);
+  });
+
+  test("mends the other sheets before it reports a protected one", async () => {
+    book.addSheet("Locked", [[broken("=IMPLIED.PD(1)")]]).protected = true;
+    const sheet = book.addSheet("Open", [[broken("=IMPLIED.PD(1)")]]);
+    await expect(ask("reenterFormulas", ["IMPLIED.PD"])).rejects.toThrow("protected");
+    expect(sheet.values()).toEqual([[0]]);
+  });
+});
+
+test("the pane is told Excel's language and theme, and of a change of theme", async () => {
+  await open({ language: "ja", theme: "dark" });
+  expect(await excel.page.evaluate(() => [window.host.language, window.host.theme()])).toEqual(["ja", "dark"]);
+  const changed = excel.page.evaluate(
+    () => new Promise((resolve) => window.host.onThemeChange(() => resolve(window.host.theme()))),
+  );
+  await excel.setTheme("light");
+  expect(await changed).toBe("light");
+});
