@@ -14,6 +14,18 @@ export const LIMITS = {
   fileBytes: { most: 500_000_000, of: { en: "bytes in one file", ja: "ファイルのバイト" } },
   resultCells: { most: 10_000_000, of: { en: "cells in one result", ja: "結果のセル" } },
 
+  confidences: { most: 1000, of: { en: "confidence levels in one call", ja: "1 回に計算する信頼水準" } },
+  lossBins: { most: 2000, of: { en: "bins of a loss distribution", ja: "損失分布の区間" } },
+  defaultQuantiles: { most: 10_000, of: { en: "default counts in one call", ja: "1 回に求めるデフォルト件数" } },
+  shortcutGrades: {
+    most: 20_000,
+    of: { en: "different pairs of PD and rho under the cf method", ja: "cf 法での PD と rho の組" },
+  },
+  tableGrades: {
+    most: 1000,
+    of: { en: "different pairs of PD and rho in a table by grade", ja: "格付別の表での PD と rho の組" },
+  },
+
   sectors: { most: 500, of: { en: "sectors or factors", ja: "セクター・ファクター" } },
   scenarios: { most: 20_000_000, of: { en: "scenarios", ja: "シナリオ" } },
   threads: { most: 256, of: { en: "threads", ja: "スレッド" } },

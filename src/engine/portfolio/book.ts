@@ -1,0 +1,81 @@
+import { normalQuantile } from "../numerics/normal";
+import { groupRows, membersOf, octaveOf, pick } from "./groups";
+import { expectedLoss, type Loans } from "./loans";
+import type { Lots } from "./lots";
+import { RiskPoints } from "./risk-points";
+
+/** The lots whose amounts lie within one doubling. */
+export interface Band extends Lots {
+  /** Each lot's number in the book. */
+  lots: Int32Array;
+  smallest: number;
+  largest: number;
+  total: number;
+  points: RiskPoints;
+}
+
+/** A portfolio arranged for computing. Its lots and bands hold only the loans whose loss is uncertain. */
+export interface Book {
+  loans: Loans;
+  /** Each loan's lot; -1 if it can lose nothing or is sure to default. */
+  lotOf: Int32Array;
+  lots: Lots;
+  /** From the smallest amounts to the largest. */
+  bands: Band[];
+  /** The loss on loans with a PD of 1. */
+  certain: number;
+  /** The most that the other loans can lose. */
+  total: number;
+  expected: number;
+  /** Whether the factor matters. */
+  correlated: boolean;
+}
+
+function bandOf(all: Lots, lots: Int32Array): Band {
+  const [amounts, counts, intercepts, slopes] = [all.amounts, all.counts, all.intercepts, all.slopes].map((values) =>
+    pick(values, lots),
+  );
+  let [smallest, largest, total] = [Infinity, 0, 0];
+  for (let i = 0; i < amounts.length; i++) {
+    smallest = Math.min(smallest, amounts[i]);
+    largest = Math.max(largest, amounts[i]);
+    total += amounts[i] * counts[i];
+  }
+  const points = new RiskPoints({ amounts, counts, intercepts, slopes }, largest);
+  return { amounts, counts, intercepts, slopes, lots, smallest, largest, total, points };
+}
+
+/** Smaller amounts count as none; their reciprocals and squares would leave the range of numbers. */
+const SMALLEST_AMOUNT = 1e-100;
+
+export function arrangeBook(loans: Loans): Book {
+  const losses = loans.ead.map((ead, i) => ead * loans.lgd[i]);
+  const uncertain: number[] = [];
+  let certain = 0;
+  for (let i = 0; i < losses.length; i++) {
+    if (loans.pd[i] === 1) certain += losses[i];
+    else if (loans.pd[i] > 0 && losses[i] > SMALLEST_AMOUNT) uncertain.push(i);
+  }
+  const columns = [losses, loans.pd, loans.rho].map((values) => pick(values, uncertain));
+  const { groupOf, firsts } = groupRows(columns);
+  const [amounts, pds, rhos] = columns.map((values) => pick(values, firsts));
+  const counts = new Float64Array(firsts.length);
+  const lotOf = new Int32Array(losses.length).fill(-1);
+  uncertain.forEach((loan, i) => counts[(lotOf[loan] = groupOf[i])]++);
+  const intercepts = pds.map((pd, lot) => normalQuantile(pd) / Math.sqrt(1 - rhos[lot]));
+  const slopes = rhos.map((rho) => Math.sqrt(rho / (1 - rho)));
+  const lots = { amounts, counts, intercepts, slopes };
+  const bands = membersOf(groupRows([amounts.map(octaveOf)]))
+    .map((members) => bandOf(lots, members))
+    .sort((a, b) => a.largest - b.largest);
+  const total = bands.reduce((sum, band) => sum + band.total, 0);
+  const correlated = slopes.some((slope) => slope > 0);
+  return { loans, lotOf, lots, bands, certain, total, expected: expectedLoss(loans), correlated };
+}
+
+/** Joins values computed band by band into one for each lot of the book. */
+export function byLot({ bands, lots }: Book, valuesIn: (band: Band, index: number) => Float64Array): Float64Array {
+  const values = new Float64Array(lots.amounts.length);
+  bands.forEach((band, index) => valuesIn(band, index).forEach((value, i) => (values[band.lots[i]] = value)));
+  return values;
+}

@@ -1,0 +1,48 @@
+import { byLot, type Book } from "./book";
+import { momentsAt } from "./cumulants";
+import { expectation, FactorMesh } from "./factor-mesh";
+import { chanceAt, distanceAt } from "./lots";
+
+const TOLERANCE = 1e-9;
+const MOST_PANELS = 150;
+
+/** For each lot, the covariance of a given loan's default with the loss on all other loans. */
+function covariancesWithOthers(book: Book): Float64Array {
+  const expected = book.expected - book.certain;
+  const mesh = new FactorMesh((factor) => momentsAt(book, factor), book.correlated, MOST_PANELS);
+  const nodes = mesh.settle(
+    ({ mean, variance }) => [(mean - expected) * (mean - expected), variance],
+    ([systematic, own]) => [TOLERANCE * (systematic + own), TOLERANCE * (systematic + own)],
+  );
+  const centre = expectation(nodes, ({ mean }) => mean);
+  return byLot(book, (band) => {
+    const { points } = band;
+    const coefficients = new Float64Array(2 * points.intercepts.length);
+    const pds = new Float64Array(nodes.length);
+    for (let point = 0; point < points.intercepts.length; point++) {
+      let pd = 0;
+      for (let j = 0; j < nodes.length; j++) {
+        pd += nodes[j].weight * (pds[j] = chanceAt(distanceAt(points, point, nodes[j].factor)));
+      }
+      for (let j = 0; j < nodes.length; j++) {
+        const departure = nodes[j].weight * (pds[j] - pd);
+        coefficients[2 * point] += departure * (nodes[j].given.mean - centre);
+        coefficients[2 * point + 1] -= departure * (pds[j] - pd) * points.scale;
+      }
+    }
+    return points.atLots(band, coefficients, 2);
+  });
+}
+
+/** The standard deviation of the loss, and each loan's Euler share: its covariance with the loss, over that deviation. */
+export function lossDeviation(book: Book): { deviation: number; contributions: Float64Array } {
+  const withOthers = covariancesWithOthers(book);
+  const covariances = book.loans.pd.map((pd, loan) => {
+    const lot = book.lotOf[loan];
+    if (lot < 0) return 0;
+    const amount = book.lots.amounts[lot];
+    return amount * (amount * pd * (1 - pd) + Math.max(withOthers[lot], 0));
+  });
+  const deviation = Math.sqrt(covariances.reduce((a, b) => a + b, 0));
+  return { deviation, contributions: covariances.map((covariance) => covariance && covariance / deviation) };
+}

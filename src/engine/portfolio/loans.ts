@@ -1,0 +1,13 @@
+/** A one-factor portfolio, a loan per position. `rho` is the asset correlation, below 1. */
+export interface Loans {
+  ead: Float64Array;
+  pd: Float64Array;
+  lgd: Float64Array;
+  rho: Float64Array;
+}
+
+export function expectedLoss({ ead, pd, lgd }: Omit<Loans, "rho">): number {
+  let total = 0;
+  for (let i = 0; i < ead.length; i++) total += ead[i] * lgd[i] * pd[i];
+  return total;
+}

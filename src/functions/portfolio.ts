@@ -1,3 +1,0 @@
-import type { Declaration } from "./declaration";
-
-export const PORTFOLIO: readonly Declaration[] = [];
