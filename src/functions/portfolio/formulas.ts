@@ -26,7 +26,7 @@ export const FORMULAS = [
     parameters: {
       obligors: { read: numbers({ ...COUNT, atMost: 1e9 }), help: { en: "Number of obligors.", ja: "債務者数。" } },
       pd,
-      rho: { read: numbers(ASSET_CORRELATION), help: { en: "Asset correlation.", ja: "アセット相関。" } },
+      rho: { read: numbers(ASSET_CORRELATION), help: { en: "Asset correlation.", ja: "資産相関。" } },
       confidence: confidences,
     },
     example: [500, 0.02, 0.12, 0.99],
@@ -56,7 +56,7 @@ export const FORMULAS = [
         default: 0,
         help: {
           en: "The mean correlation of defaults, which is far below the asset correlation.",
-          ja: "平均的なデフォルト相関（アセット相関よりかなり小さい値）。",
+          ja: "平均的なデフォルト相関（資産相関よりかなり小さい値）。",
         },
       },
     },
@@ -101,6 +101,9 @@ export const FORMULAS = [
     },
     example: [0.01, 0.45, 2.5],
     light: true,
-    call: (spills) => broadcast(spills, (item) => irbCapital(item.pd, item.lgd, item.maturity, item.class, item.sales)),
+    call: ({ pd, lgd, maturity, class: kind, sales }) =>
+      broadcast({ pd, lgd, maturity, kind, sales }, (item) =>
+        irbCapital(item.pd, item.lgd, item.maturity, item.kind, item.sales),
+      ),
   }),
 ];

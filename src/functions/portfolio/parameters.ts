@@ -31,7 +31,7 @@ const rho = {
   read: column(ASSET_CORRELATION),
   help: {
     en: "Asset correlation: a column, or one number for all.",
-    ja: "アセット相関。列、または全件共通の 1 つの値。",
+    ja: "資産相関。列、または全件共通の 1 つの値。",
   },
 };
 
