@@ -1,0 +1,100 @@
+import { CholeskyDecomposition, Matrix } from "ml-matrix";
+import { InputError } from "../input-error";
+import { exp, log } from "../numerics/elementary";
+import { dot, mean } from "../numerics/statistics";
+import { quote } from "../text";
+import type { RecoverySample } from "./sample";
+import { squaredError, type SquaredError } from "./squared-error";
+
+export interface Descent {
+  point: number[];
+  value: number;
+  /** False if the errors still fall as a parameter runs off to infinity, or do not depend on one. */
+  converged: boolean;
+}
+
+const MOST_STEPS = 200;
+/** Newton's method squares its error, so after a step this small the point is good to about ten digits. */
+const LAST_STEP = 1e-5;
+const LONGEST_STEP = 3;
+/** A curvature below this share of the greatest, or of the objective, is rounding. */
+const FLAT = 1e-11;
+const LEAST_DAMPING = 1e-10;
+const MOST_DAMPING = 1e10;
+/** Starting speeds, in units of one over the mean month. */
+const STARTING_SPEEDS = [2, 0.3, 10, 50];
+
+/** Newton's step with `damping` on the diagonal; undefined unless the objective curves up in every direction. */
+function newtonStep({ value, downhill, hessian }: SquaredError, damping: number): number[] | undefined {
+  const scale = Math.max(value, ...hessian.map((line, k) => Math.abs(line[k])));
+  const damped = new Matrix(hessian.length, hessian.length);
+  hessian.forEach((line, i) => {
+    for (let j = 0; j < i; j++) damped.set(i, j, line[j]).set(j, i, line[j]);
+    damped.set(i, i, line[i] + damping * scale);
+  });
+  if (!Number.isFinite(damped.sum())) return undefined;
+  const factors = new CholeskyDecomposition(damped);
+  const curvesUp = factors.lowerTriangularMatrix.diag().every((root) => root * root > FLAT * scale);
+  return curvesUp ? factors.solve(Matrix.columnVector(downhill)).to1DArray() : undefined;
+}
+
+function lengthOf(step: readonly number[]): number {
+  return Math.max(...step.map(Math.abs));
+}
+
+/** Levenberg and Marquardt's method on the exact Hessian, which needs about three passes from a nearby start. */
+export function descend(sample: RecoverySample, weights: Int32Array, start: number[]): Descent {
+  let here = squaredError(sample, weights, start);
+  const moved = (step: readonly number[]): number[] => {
+    const shrink = Math.min(LONGEST_STEP / lengthOf(step), 1);
+    return here.point.map((value, k) => value + shrink * step[k]);
+  };
+  let damping = 0;
+  for (let count = 0; count < MOST_STEPS && damping < MOST_DAMPING; count++) {
+    const newton = newtonStep(here, 0);
+    if (newton && lengthOf(newton) < LAST_STEP) return { point: moved(newton), value: here.value, converged: true };
+    const step = damping === 0 ? newton : newtonStep(here, damping);
+    const there = step && squaredError(sample, weights, moved(step));
+    if (there && there.value < here.value) {
+      here = there;
+      damping = damping > LEAST_DAMPING ? damping / 10 : 0;
+    } else {
+      damping = damping > 0 ? damping * 10 : 1e-3;
+    }
+  }
+  return { point: here.point, value: here.value, converged: false };
+}
+
+/** The speed per month, the intercept and the coefficients, in the covariates' own units. */
+export function termsAt({ centres, scales }: RecoverySample, [logSpeed, intercept, ...slopes]: number[]): number[] {
+  const coefficients = slopes.map((slope, k) => slope / scales[k]);
+  return [exp(logSpeed), intercept - dot(coefficients, centres), ...coefficients];
+}
+
+function noFiniteFit(sample: RecoverySample, { point }: Descent, names: readonly string[]): InputError {
+  const [speed, sizes] = [exp(point[0]), point.slice(1).map(Math.abs)];
+  const [soonest, latest] = [Math.min, Math.max].map((pick) => sample.months.reduce((a, b) => pick(a, b)));
+  if (speed * soonest > 10 || speed * latest < 1e-4) {
+    return new InputError("recovery", {
+      en: "The paths do not rise over time, so the speed has no finite estimate. Give recovery so far, not each month's cash flow, and include early months.",
+      ja: "回収率が時間とともに増加していないため、回収速度を推計できません。各月の回収額ではなく累積回収率を指定し、デフォルト直後の月も含めてください。",
+    });
+  }
+  const steepest = Math.max(...sizes.slice(1));
+  const term = quote(steepest > 2 ? names[sizes.indexOf(steepest, 1) - 1] : "intercept");
+  return new InputError("recovery", {
+    en: `The fit does not converge: ${term} runs off to infinity, as when a group's paths all head for 0, or for 1 or more. Drop that covariate, add obligors, or set the option horizon.`,
+    ja: `推計が収束しません。あるグループの回収率がすべて 0 または 1 以上に向かう場合などで、${term} の係数が発散します。その説明変数を除くか、債務者を増やすか、オプション horizon を指定してください。`,
+  });
+}
+
+/** The least-squares point: the best of descents from speeds far apart. */
+export function fitCurve(sample: RecoverySample, names: readonly string[]): number[] {
+  const once = new Int32Array(sample.obligors).fill(1);
+  const level = new Array<number>(names.length + 1).fill(0);
+  const descents = STARTING_SPEEDS.map((speed) => descend(sample, once, [log(speed / mean(sample.months)), ...level]));
+  descents.sort((a, b) => a.value - b.value);
+  const best = descents.find(({ converged, value }) => converged && value <= descents[0].value * (1 + 1e-6) + 1e-9);
+  if (best) return best.point;
+  throw noFiniteFit(sample, descents[0], names);
+}

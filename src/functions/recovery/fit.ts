@@ -1,0 +1,151 @@
+import { namesOf } from "../../cells/columns";
+import { options } from "../../cells/options";
+import { covariates } from "../../cells/recovery-curve";
+import { table } from "../../cells/results";
+import { atRows, completeRows } from "../../cells/rows";
+import { countUpTo, number } from "../../cells/scalars";
+import { LIMITS } from "../../engine/limits";
+import { clamp } from "../../engine/numerics/elementary";
+import { sum } from "../../engine/numerics/statistics";
+import {
+  countUnconverged,
+  refit,
+  termPercentiles,
+  type RecoveryBootstrap,
+  type Refits,
+} from "../../engine/recovery/bootstrap";
+import { fitCurve, termsAt } from "../../engine/recovery/fit";
+import { recoverySample } from "../../engine/recovery/sample";
+import { intervalConfidence, seed, threads } from "../common-parameters";
+import { declareJob } from "../declaration";
+import { ids } from "../migration/parameters";
+import { months, MONTHS, recovery } from "./parameters";
+
+interface Plan extends RecoveryBootstrap {
+  terms: string[];
+  trials: number;
+  confidence: number;
+  threads: number | undefined;
+}
+
+const POINTS_PER_BLOCK = 4_000_000;
+const MOST_TRIALS_PER_BLOCK = 250;
+
+const SETTINGS = {
+  trials: {
+    read: countUpTo(LIMITS.trials, 0),
+    default: 1000,
+    help: {
+      en: "Bootstrap resamples of the obligors; 0 for none.",
+      ja: "債務者のリサンプリング回数。0 で区間を省略します。",
+    },
+  },
+  seed,
+  confidence: intervalConfidence,
+  horizon: {
+    read: number(MONTHS),
+    default: undefined,
+    help: {
+      en: "Carry each obligor's last recovery forward to this month.",
+      ja: "各債務者の最後の回収率を、この月まで引き延ばします。",
+    },
+  },
+  minMonths: {
+    read: number(MONTHS),
+    default: 0,
+    help: {
+      en: "Leave out obligors observed for fewer months.",
+      ja: "観測期間がこの月数に満たない債務者を除外します。",
+    },
+  },
+  threads,
+};
+
+const fitOptions = options(SETTINGS);
+
+function noteOn({ sample, trials }: Plan, parts: readonly Refits[], isOpen: boolean): string {
+  if (sample.obligors === 1) return "one obligor gives no interval";
+  const unconverged = countUnconverged(parts);
+  if (unconverged === 0) return "";
+  return `${unconverged} of ${trials} resamples did not converge${isOpen ? "; an empty bound has no finite estimate" : ""}`;
+}
+
+export const FIT = declareJob({
+  id: "RECOVERY.FIT",
+  description: {
+    en: "Fits the recovery curve by least squares, with bootstrap intervals that resample obligors.",
+    ja: "回収率曲線を最小二乗法で推計し、債務者単位のブートストラップで信頼区間を求めます。",
+  },
+  returns: {
+    en: "A table: term, estimate, lower, upper, note. Its rows are speed, intercept, then the covariates.",
+    ja: "表: term、estimate、lower、upper、note。行は speed、intercept、各説明変数の順です。",
+  },
+  parameters: {
+    ids,
+    months,
+    recovery,
+    covariates: {
+      read: covariates,
+      default: undefined,
+      help: {
+        en: "A column per covariate, such as collateral cover, row for row with the recoveries.",
+        ja: "説明変数（担保カバー率など）ごとに 1 列。回収率と行ごとに対応させます。",
+      },
+    },
+    options: {
+      read: fitOptions,
+      default: "",
+      help: {
+        en: 'Options, such as "trials=10000; horizon=46".',
+        ja: 'オプション（例: "trials=10000; horizon=46"）。',
+      },
+    },
+  },
+  example: [
+    [["a"], ["a"], ["b"], ["b"], ["c"], ["c"], ["d"], ["d"], ["e"], ["e"], ["f"], ["f"]],
+    [[6], [24], [6], [24], [6], [24], [6], [24], [6], [24], [6], [24]],
+    [[0.22], [0.45], [0.31], [0.58], [0.3], [0.63], [0.42], [0.71], [0.4], [0.8], [0.47], [0.84]],
+    [[0], [0], [0.1], [0.1], [0.3], [0.3], [0.5], [0.5], [0.7], [0.7], [0.9], [0.9]],
+    "trials=200",
+  ],
+  plan({ options: { trials, seed, confidence, threads, ...rules }, ...columns }): Plan {
+    const rows = completeRows(columns);
+    const names = columns.covariates ? namesOf(columns.covariates, "x") : [];
+    const history = { ...rows.values, covariates: rows.values.covariates ?? [], names };
+    const sample = atRows(rows, () => recoverySample(history, rules));
+    const point = fitCurve(sample, names);
+    const terms = ["speed", "intercept", ...names];
+    return { sample, point, terms, seed, confidence, threads, trials: sample.obligors > 1 ? trials : 0 };
+  },
+  schedule: ({ sample, trials, threads }) => ({
+    units: trials,
+    perBlock: clamp(Math.floor(POINTS_PER_BLOCK / sample.recovery.length), 1, MOST_TRIALS_PER_BLOCK),
+    unit: { en: "resamples", ja: "リサンプリング" },
+    threads,
+  }),
+  start: (plan) => (from, to) => refit(plan, from, to),
+  estimate({ confidence }, parts: Refits[]) {
+    // A percentile's rank is binomial, so the percentiles one standard deviation to each side give its standard error.
+    const share = (1 + confidence) / 2;
+    const spread = Math.sqrt((share * (1 - share)) / sum(parts.map(({ converged }) => converged.length)));
+    const shares = [share - spread, share, share + spread].map((each) => clamp(each, 0, 1));
+    const [below, value, above] = termPercentiles(parts, 0, shares);
+    if (below === undefined || value === undefined || above === undefined) return undefined;
+    return { measure: "upper speed", value, se: (above - below) / 2 };
+  },
+  finish(plan, parts) {
+    const tails = [(1 - plan.confidence) / 2, (1 + plan.confidence) / 2];
+    const rows = termsAt(plan.sample, plan.point).map((estimate, term) => {
+      const bounds = termPercentiles(parts, term, tails);
+      return { estimate, bounds, note: noteOn(plan, parts, bounds.includes(undefined)) };
+    });
+    const result = table(rows, {
+      term: (_, term) => plan.terms[term],
+      estimate: ({ estimate }) => estimate,
+      lower: ({ bounds }) => bounds[0],
+      upper: ({ bounds }) => bounds[1],
+      note: ({ note }) => note,
+    });
+    return { result };
+  },
+});

@@ -1,0 +1,61 @@
+// Synthetic rating and workout histories with known parameters, for tests and benchmarks.
+
+/** Park and Miller's generator. */
+export function uniforms(seed) {
+  let state = 20_090_131 + 7919 * seed;
+  return () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
+}
+
+export const SCALE = ["A", "B", "C", "D"];
+
+/** Monthly moves. Some defaulted obligors cure. */
+export const MONTHLY = [
+  [0.988, 0.01, 0.0015, 0.0005],
+  [0.008, 0.975, 0.015, 0.002],
+  [0.001, 0.02, 0.959, 0.02],
+  [0, 0.002, 0.008, 0.99],
+];
+
+/** Month ends from April 2005, as Excel's serial days. */
+function monthEnd(month) {
+  return Date.UTC(2005, 4 + month, 0) / 86_400_000 + 25_569;
+}
+
+/** The ids, dates, ratings and scale arguments, month by month: every rating, or only those that changed. */
+export function ratingEvents({ obligors, months, everyMonth = false, seed = 1 }) {
+  const uniform = uniforms(seed);
+  const states = Array.from({ length: obligors }, (_, obligor) => obligor % 3);
+  const [ids, dates, ratings] = [[], [], []];
+  for (let month = 0; month < months; month++) {
+    const day = monthEnd(month);
+    states.forEach((from, obligor) => {
+      let draw = uniform();
+      const to = month === 0 ? from : MONTHLY[from].findIndex((probability) => (draw -= probability) < 0);
+      states[obligor] = to;
+      if (month > 0 && to === from && !everyMonth) return;
+      ids.push([`C${obligor}`]);
+      dates.push([day]);
+      ratings.push([SCALE[to]]);
+    });
+  }
+  return { args: [ids, dates, ratings, [SCALE]], events: ids.length };
+}
+
+/** The speed, intercept, collateral and guarantee terms that Miura, Yamashita and Eguchi estimate. */
+export const CURVE = [0.119, -0.0292, 2.59, 1.79];
+
+/** The ids, months, recovery and covariates arguments. Each obligor has a level of its own, so its errors are alike. */
+export function workouts({ obligors, months, noise = 0.4, seed = 1 }) {
+  const uniform = uniforms(seed);
+  const [speed, intercept, forCollateral, forGuarantee] = CURVE;
+  const args = [[], [], [], []];
+  for (let obligor = 1; obligor <= obligors; obligor++) {
+    const [collateral, guarantee, own] = [uniform(), uniform() < 0.5 ? uniform() : 0, noise * (uniform() - 0.5)];
+    const final = 1 / (1 + Math.exp(-intercept - forCollateral * collateral - forGuarantee * guarantee));
+    for (let month = 1; month <= months; month++) {
+      const recovery = (final + own) * (1 - Math.exp(-speed * month)) + (noise * (uniform() - 0.5)) / 2;
+      [[obligor], [month], [recovery], [collateral, guarantee]].forEach((row, k) => args[k].push(row));
+    }
+  }
+  return args;
+}
