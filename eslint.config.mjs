@@ -65,6 +65,6 @@ export default ts.config(
     },
   },
   { files: ["test/**/*.{ts,tsx}", ASSEMBLY], extends: [ts.configs.recommended] },
-  { files: ["*.{js,mjs}", "scripts/**"], languageOptions: { globals: globals.node } },
+  { files: ["*.{js,mjs}", "scripts/**", "bin/**"], languageOptions: { globals: globals.node } },
   { files: ["test/**"], languageOptions: { globals: { ...globals.node, ...globals.browser, ...globals.jest } } },
 );

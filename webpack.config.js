@@ -17,10 +17,13 @@ const library = {
   ...common,
   name: "library",
   target: "node20",
-  entry: { index: "./src/index.ts", worker: "./src/jobs/node-worker.ts" },
+  entry: { index: "./src/index.ts", worker: "./src/jobs/node-worker.ts", cli: "./src/cli/index.ts" },
   // Static CommonJS exports serve `require` and named `import` from one file.
-  output: { path: path.resolve(__dirname, "dist/lib"), library: { type: "commonjs-static" } },
-  optimization: { minimize: false },
+  output: { path: path.resolve(__dirname, "dist/lib"), library: { type: "commonjs-static" }, clean: true },
+  optimization: {
+    minimize: false,
+    splitChunks: { cacheGroups: { defaultVendors: false, default: { name: "shared", chunks: "all", minChunks: 2 } } },
+  },
 };
 
 /** The site's pages, help and function metadata, made by running the catalogue; and the server for scripts and tests. */

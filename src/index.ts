@@ -1,22 +1,6 @@
-import type { Argument, Result } from "./cells/grid";
-import { nodePool } from "./jobs/node-pool";
-import type { RunOptions } from "./jobs/pass";
-import { Runtime, type RunResult } from "./jobs/runtime";
-
 export type { Argument, Cell, Grid, Result } from "./cells/grid";
 export { InputError } from "./engine/input-error";
 export { CATALOGUE } from "./functions/catalogue";
+export { evaluate, run } from "./jobs/node-runtime";
 export type { Checkpoint, Progress, RunOptions } from "./jobs/pass";
 export type { RunResult } from "./jobs/runtime";
-
-const runtime = new Runtime(nodePool(), true);
-
-/** Runs a worksheet function exactly as Excel would. An argument is a cell, an array of rows, or null when omitted. */
-export async function evaluate(id: string, ...args: Argument[]): Promise<Result> {
-  return (await runtime.run(id, args)).result;
-}
-
-/** `evaluate` with progress, cancellation and checkpoints. */
-export function run(id: string, args: readonly Argument[], options?: RunOptions): Promise<RunResult> {
-  return runtime.run(id, args, options);
-}

@@ -1,4 +1,4 @@
-import { raise, toGrid, type Argument, type Report } from "../cells/grid";
+import { mayBeBlank, raise, toGrid, type Argument, type Report } from "../cells/grid";
 import type { Setting, Settings, ValuesOf } from "../cells/options";
 import { InputError } from "../engine/input-error";
 import type { Declaration } from "./declaration";
@@ -9,7 +9,9 @@ export function isOptional(parameter: Setting): boolean {
 
 function readArgument(parameter: Setting, name: string, given: Argument, report: Report): unknown {
   const grid = toGrid(given, name);
-  if (grid) return parameter.read(grid, name, report);
+  // Excel sends an empty cell as 0, which is no choice's name.
+  const isEmptyChoice = "choices" in parameter.read && grid?.length === 1 && grid[0].every(mayBeBlank);
+  if (grid && !isEmptyChoice) return parameter.read(grid, name, report);
   if (isOptional(parameter))
     return parameter.default === undefined ? undefined : parameter.read([[parameter.default]], name, report);
   throw new InputError(name, {

@@ -11,7 +11,7 @@ const WHOLE = /^(0|-?[1-9]\d{0,14})$/;
 const POINT_DECIMAL = /^-?(0\.\d+|\d+\.(\d\d?|\d{4,})|\d{4,}\.\d+)$/;
 const MAY_BE_NUMBER = /^[^a-z]*[\d０-９]/i;
 /** The ways to keep text from Excel's eager reading, and quotes that a space kept from the parser. */
-const ESCAPED = /^=?"(.*)"$|^'([-=+@].*)$/s;
+const ESCAPED = /^=?"(.*)"$|^'([-=+@#\d].*)$/s;
 
 interface Evidence {
   point: boolean;

@@ -99,6 +99,13 @@ function* readFile<T>(
   return marks.includes(",") ? yield* readRows(source, new FieldReader(marks), keep) : kept;
 }
 
+function finish<T>(steps: Steps<T>): T {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
 /** For a host to call before it loads a file into memory. */
 export function checkFileSize(name: string, bytes: number): void {
   withinLimit(name, bytes, LIMITS.fileBytes);
@@ -109,11 +116,12 @@ export function checkFileSize(name: string, bytes: number): void {
  * numbers. Numbers become numbers, blanks "", and the rest, dates and ids like 001 included, stays text.
  */
 export function readDelimitedFile(bytes: Uint8Array, name: string, options: FileOptions = {}): ResultGrid {
-  const steps = readFile(bytes, name, options, (rows) => rows);
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return ([] as ResultGrid).concat(...step.value);
-  }
+  return ([] as ResultGrid).concat(...finish(readFile(bytes, name, options, (rows) => rows)));
+}
+
+/** A file's whole text, in whichever encoding an editor saved it. */
+export function readText(bytes: Uint8Array, name: string): string {
+  return Array.from(textOf(bytes, name, finish(findEncoding(bytes, name))), ([text]) => text).join("");
 }
 
 export interface PackedFile {

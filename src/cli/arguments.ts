@@ -1,0 +1,61 @@
+import { existsSync } from "node:fs";
+import type { FileOptions } from "../cells/files";
+import type { Argument, Grid } from "../cells/grid";
+import { isPeriod, runsBackward } from "../cells/periods";
+import type { Text } from "../engine/text";
+import type { Declaration } from "../functions/declaration";
+import { literalCell, parseArrayConstant } from "./array-constant";
+import { readGrid, shownPath, STANDARD_INPUT } from "./files";
+import { selectColumns } from "./select-columns";
+
+/** Some shells drop an empty argument, so an underscore stands for one too. */
+const OMITTED = ["", "_"];
+const EXTENSION = /\.[a-z]{2,4}$/i;
+const DATA_EXTENSION = /\.(csv|tsv|txt|tab|dat|xls[xmb]?)$/i;
+
+/** A bare word such as "exact" is never a file, whatever the folder holds; a missing book.csv is still one. */
+function isPath(text: string): boolean {
+  if (text === STANDARD_INPUT || DATA_EXTENSION.test(text)) return true;
+  return (EXTENSION.test(text) || /[\\/]/.test(text)) && existsSync(text);
+}
+
+function fileIn(text: string): { path: string; selector?: string } | undefined {
+  const whole = isPath(text) ? { path: text } : undefined;
+  if (whole && existsSync(text)) return whole;
+  const mark = [...text.matchAll(/#/g)].find(({ index }) => isPath(text.slice(0, index)))?.index;
+  return mark === undefined ? whole : { path: text.slice(0, mark), selector: text.slice(mark + 1) };
+}
+
+function newestFirst(file: string): Text {
+  return {
+    en: `${file}: The rows run from the newest period to the oldest, and are taken in that order. Sort them if the order matters.`,
+    ja: `${file}: 行が新しい順に並んでおり、その順のまま計算します。順序が結果に影響する場合は並べ替えてください。`,
+  };
+}
+
+/** Each word of the command line as a literal, an array constant, a file, or some of a file's columns. */
+export async function readArguments(
+  { id, parameters }: Declaration,
+  words: readonly string[],
+  options: FileOptions,
+  warn: (text: Text) => void,
+): Promise<Argument[]> {
+  const files = new Map<string, Grid>();
+  const read = async (word: string, name: string): Promise<Argument> => {
+    if (OMITTED.includes(word)) return null;
+    if (word.startsWith("{")) return parseArrayConstant(word, name);
+    const { path, selector } = fileIn(word) ?? {};
+    if (path === undefined) return literalCell(word);
+    const known = files.get(path);
+    const whole = known ?? (await readGrid(path, options));
+    files.set(path, whole);
+    if (selector === undefined) return whole;
+    const { grid, labels } = selectColumns(whole, selector, shownPath(path));
+    if (!known && isPeriod(labels[0]) && runsBackward(labels)) warn(newestFirst(shownPath(path)));
+    return grid;
+  };
+  const names = Object.keys(parameters);
+  const args: Argument[] = [];
+  for (const word of words) args.push(await read(word.trim(), names[args.length] ?? id));
+  return args;
+}

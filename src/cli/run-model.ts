@@ -1,0 +1,133 @@
+import { renameSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { readText, type FileOptions } from "../cells/files";
+import type { Grid, ResultGrid } from "../cells/grid";
+import { InputError } from "../engine/input-error";
+import type { Language, Text } from "../engine/text";
+import { run } from "../jobs/node-runtime";
+import { findAnalysis } from "../models/analyses";
+import { prepareCall, type Call } from "../models/call";
+import { shortFingerprint } from "../models/fingerprint";
+import { modelText, parseModel } from "../models/model-file";
+import { compareRuns, recordRun, YOSHIN_VERSION } from "../models/run-record";
+import type { Model, RunRecord } from "../models/schema";
+import { settingsOf } from "../models/settings";
+import { CheckpointFile } from "./checkpoint-file";
+import { readBytes, readGrid, shownPath } from "./files";
+import { printResult } from "./output";
+import { progressBar } from "./progress-bar";
+import { EXIT, tell } from "./report";
+
+export interface RunModelOptions extends FileOptions {
+  lang: Language;
+  json?: boolean;
+  data?: string;
+  threads?: string;
+  checkpoints?: string;
+  check?: boolean;
+  record?: string;
+}
+
+const RESUMING: Text = { en: "Resuming an interrupted run.", ja: "中断した計算を再開します。" };
+const INTERRUPTED: Text = { en: "Interrupted.", ja: "中断しました。" };
+const RESUMABLE: Text = {
+  en: "Interrupted. Run the same command to go on from here.",
+  ja: "中断しました。同じコマンドを実行すると続きから再開します。",
+};
+
+function notKept(reason: string): Text {
+  return {
+    en: `Progress cannot be saved (${reason}), so this run could not be resumed. Name a writable folder with --checkpoints.`,
+    ja: `途中経過を保存できない（${reason}）ため、この計算は再開できません。--checkpoints で書き込めるフォルダーを指定してください。`,
+  };
+}
+
+async function dataFor(
+  model: Model,
+  own: Grid | undefined,
+  name: string,
+  options: RunModelOptions,
+): Promise<Grid | undefined> {
+  const needsData = findAnalysis(model.function).roles.length > 0;
+  if (options.data !== undefined && !needsData) {
+    throw new InputError("--data", {
+      en: `${model.function} takes no data. Leave the option out.`,
+      ja: `${model.function} はデータを使いません。このオプションを外してください。`,
+    });
+  }
+  if (options.data !== undefined) return readGrid(options.data, options);
+  if (own || !needsData) return own;
+  throw new InputError(name, {
+    en: "The model was saved without its data. Name a file with --data.",
+    ja: "このモデルにはデータが含まれていません。--data でファイルを指定してください。",
+  });
+}
+
+/** The result, or undefined if the user or the system stopped the run. */
+async function runResumably(call: Call, path: string, options: RunModelOptions): Promise<ResultGrid | undefined> {
+  const bar = progressBar(options.lang, process.stderr);
+  const say = (text: Text): void => {
+    bar.clear();
+    tell(text, options.lang);
+  };
+  // Other data, settings or versions get another file, so that their blocks are never mixed.
+  const name = `${basename(path)}.${YOSHIN_VERSION}-${call.inputs.fingerprint.slice(0, 16)}.checkpoint`;
+  const checkpoint = new CheckpointFile(join(options.checkpoints ?? dirname(path), name), {
+    onResume: () => say(RESUMING),
+    onFailure: (reason) => say(notKept(reason)),
+  });
+  const stop = new AbortController();
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => stop.abort());
+  try {
+    const { result } = await run(call.id, call.args, { signal: stop.signal, checkpoint, onProgress: bar.draw });
+    bar.clear();
+    printResult(result, options);
+    checkpoint.remove();
+    return result as ResultGrid;
+  } catch (error) {
+    bar.clear();
+    if (!stop.signal.aborted) throw error;
+    say(checkpoint.hasBlocks ? RESUMABLE : INTERRUPTED);
+    return undefined;
+  }
+}
+
+/** By way of a second file, since the target is often the model itself. */
+function writeModel(path: string, model: Model, data: Grid | undefined): void {
+  const draft = `${path}.${process.pid}.tmp`;
+  writeFileSync(draft, modelText(model, data && { chunks: [JSON.stringify(data)] }).join(""));
+  renameSync(draft, path);
+}
+
+function reportOn({ name, lastRun }: Model, record: RunRecord, language: Language): boolean {
+  const fingerprint = shortFingerprint(record.fingerprint);
+  const made = `${JSON.stringify(name)}, Yoshin ${record.yoshin}`;
+  tell({ en: `Model ${made}, inputs ${fingerprint}`, ja: `モデル ${made}、入力 ${fingerprint}` }, language);
+  if (!lastRun) return false;
+  const { identical, verdict, causes, figures } = compareRuns(lastRun, record);
+  tell(verdict, language);
+  for (const { en, ja } of [...causes, ...figures]) tell({ en: `  ${en}`, ja: `  ${ja}` }, language);
+  return identical;
+}
+
+/** Runs a model file, and gives the exit status. */
+export async function runModel(path: string, options: RunModelOptions): Promise<number> {
+  const name = shownPath(path);
+  const { model, data: own } = parseModel(readText(await readBytes(path), name), name);
+  if (options.check && !model.lastRun) {
+    throw new InputError(name, {
+      en: "The model records no run to check against. Record one with --record.",
+      ja: "モデルに比較対象の実行記録がありません。--record で記録してください。",
+    });
+  }
+  const data = await dataFor(model, own, name, options);
+  const { threads } = options;
+  const capped = threads !== undefined && "threads" in settingsOf(findAnalysis(model.function));
+  const call = await prepareCall(capped ? { ...model, settings: { ...model.settings, threads } } : model, data);
+  const result = await runResumably(call, path, options);
+  if (!result) return EXIT.interrupted;
+  const record = recordRun(call.inputs, result);
+  const identical = reportOn(model, record, options.lang);
+  if (options.record !== undefined) writeModel(options.record, { ...model, lastRun: record }, own && data);
+  return options.check && !identical ? EXIT.differs : EXIT.success;
+}
