@@ -1,52 +1,22 @@
 import { InputError } from "../engine/input-error";
 import { sampleOf, type Sample } from "../engine/macro/regression";
 import { column, history, namesOf, placeAt, type Column, type History } from "./columns";
-import { readDates } from "./dates";
 import { ANY_NUMBER, type Domain } from "./domain";
-import type { Grid, Reader } from "./grid";
-import { findLayout } from "./layout";
+import type { Reader } from "./grid";
 import { atRows, lineUp, type Rows } from "./rows";
 
 /** Fewer zeros than this at the end of a series are taken at their word. */
 const SUSPECT_ZEROS = 3;
 
-/** Lags and windows look back, so a range whose period labels run from the newest to the oldest is refused. */
-function checkOrder(grid: Grid, argument: string): void {
-  const { labelled, start, firstColumn } = findLayout(grid);
-  if (!labelled) return;
-  const periods = grid.slice(start).map((row) => row[firstColumn]);
-  let times: Float64Array;
-  try {
-    times = periods.every((period) => typeof period === "number")
-      ? Float64Array.from(periods).filter((time) => time !== 0)
-      : readDates(periods, () => ({ argument })).filter(Number.isFinite);
-  } catch (error) {
-    if (error instanceof InputError) return;
-    throw error;
-  }
-  if (times.length < 3 || times.some((time, i) => i > 0 && time >= times[i - 1])) return;
-  throw new InputError(argument, {
-    en: "Its periods run from the newest to the oldest. Sort the rows so that the oldest comes first.",
-    ja: "期間が新しい順に並んでいます。古い順に並べ替えてください。",
-  });
-}
-
-function oldestFirst<T>(read: Reader<T>): Reader<T> {
-  return (grid, argument, report) => {
-    checkOrder(grid, argument);
-    return read(grid, argument, report);
-  };
-}
-
-/** One series through time. */
+/** One series through time. A single value is one period, and does not stand for all. */
 export function timeSeries(domain: Domain = ANY_NUMBER): Reader<Column> {
-  const read = oldestFirst(column(domain));
+  const read = column(domain, { inOrder: true });
   return (grid, argument, report) => ({ ...read(grid, argument, report), forAll: false });
 }
 
 /** Several series through time, side by side. */
 export function timeSeriesTable(domain: Domain = ANY_NUMBER): Reader<History> {
-  return oldestFirst(history(domain));
+  return history(domain, { inOrder: true });
 }
 
 function mayBeEmpty(value: number): boolean {
@@ -99,7 +69,7 @@ export function regressionSample(y: Column, x: History): { rows: Rows; sample: S
   const columns = [rows.values.y, ...rows.values.x];
   const end = rows.positions.findLastIndex((_, row) => columns.some((values) => !mayBeEmpty(values[row]))) + 1;
   const [response, ...regressors] = columns.map((values) => values.subarray(0, end || undefined));
-  // A forecast of x may run on below the history of y.
+  // Zeros in y beside values of x are still suspect, as where a forecast of x runs on below the history.
   checkEnd({ ...y, values: y.values.subarray(0, rows.spans[0].start + (rows.positions[end - 1] ?? 0) + 1) });
   return { rows, sample: sampleOf(response, regressors, namesOf(x, "x")) };
 }

@@ -24,6 +24,11 @@ describe("the factor", () => {
     expectClose(result.slice(1), rates, { rel: 1e-12 });
   });
 
+  test.each(["threshold", "moment"])("by %s has the rho of ASSETCORR.FROMRATES", async (method) => {
+    const { rho } = records(await call("STEPS", rates, method))[0];
+    expectClose(rho, await evaluate("ASSETCORR.FROMRATES", rates, method), { rel: 1e-12 });
+  });
+
   test("lines up with titles, header, warm-up rows and gaps", async () => {
     const result = await call("FACTOR", [["History"], ["rate"], ...withGap(rates, 10)], null, 4);
     expect(result.slice(0, 2)).toEqual([[""], ["factor"]]);
@@ -38,7 +43,12 @@ describe("the factor", () => {
   });
 
   test("refuses a zero rate by row and group, and moment counts it without giving it a factor", async () => {
-    const history = [["A", "B"], [0.01, 0.02], [0.02, 0], [0.015, 0.04]];
+    const history = [
+      ["A", "B"],
+      [0.01, 0.02],
+      [0.02, 0],
+      [0.015, 0.04],
+    ];
     expect(await refused("FACTOR", history)).toMatch(/^rates, B, row 3: .*"moment"/);
     const steps = records(await call("STEPS", down([0.02, 0, 0.04]), "moment"));
     expect(steps[1]).toMatchObject({ rate: 0, threshold: "", pd: 0.02, factor: "" });
@@ -53,8 +63,8 @@ describe("the factor", () => {
     [[withGap(rates, 20), null, 30], /^window: Every window/],
     [[down([1.2, 2.5, 0.8])], /row 1: .*1\.2%/],
     [[[...rates, ...zeros(5)], "moment"], /row 41: .*empty cells/],
-    [[[["year", "rate"], ...rates.map(([rate], t) => [2020 - t, rate])]], /oldest comes first/],
-    [[rates.slice(0, 3).map(([rate], t) => [`2020-0${9 - t}-30`, rate])], /oldest comes first/],
+    [[[["year", "rate"], ...rates.map(([rate], t) => [2020 - t, rate])]], /oldest first/],
+    [[rates.slice(0, 3).map(([rate], t) => [`2020-0${9 - t}-30`, rate])], /oldest first/],
   ])("refuses case %#", async (args, message) => expect(await refused("FACTOR", ...args)).toMatch(message));
 });
 
@@ -137,8 +147,8 @@ describe("unit-root tests", () => {
 
   test("cope with a policy rate that moves only in the first periods", async () => {
     const [adf] = records(await call("UNITROOT", down([3, 2.5, 2.75, 1, ...Array(60).fill(0.5)])));
-    expect(adf.lags).toBeLessThan(4);
-    expect(Math.abs(adf.statistic)).toBeLessThan(1000);
+    // statsmodels' figure for 2 lags; 3 would fit exactly.
+    expectClose([adf.lags, adf.statistic], [2, -1662.0715115], { rel: 1e-9 });
   });
 
   test.each([
@@ -178,14 +188,23 @@ describe("regression", () => {
   });
 
   test("keeps its digits for regressors far from zero, and in any unit", async () => {
-    const tValues = async (regressors) => records(await call("REGRESS", y, regressors)).slice(1).map(({ t }) => t);
-    expectClose(await tValues(levels.map(([a, b]) => [1e14 + 1e7 * a, 1e-12 * b])), await tValues(levels), { rel: 1e-7 });
+    const tValues = async (regressors) =>
+      records(await call("REGRESS", y, regressors))
+        .slice(1)
+        .map(({ t }) => t);
+    expectClose(await tValues(levels.map(([a, b]) => [1e14 + 1e7 * a, 1e-12 * b])), await tValues(levels), {
+      rel: 1e-7,
+    });
   });
 
   test("gives an exact fit its coefficients and no tests", async () => {
     const exact = levels.map(([gdp, jobs]) => [1 + 2 * gdp - 3 * jobs]);
     const rows = records(await call("REGRESS", exact, x));
-    expectClose(rows.map(({ estimate }) => estimate), [1, 2, -3], { rel: 1e-10 });
+    expectClose(
+      rows.map(({ estimate }) => estimate),
+      [1, 2, -3],
+      { rel: 1e-10 },
+    );
     expect(rows[1]).toMatchObject({ term: "gdp", se: 0, t: "", p: "" });
     expect(byRow(await call("DIAGNOSTICS", exact, x))).toMatchObject({ r2: 1, aic: "", breusch_godfrey: "" });
   });
@@ -215,9 +234,25 @@ describe("SELECT", () => {
     ["+,+"],
     ["++"],
     [1],
-    [[["JOBS", "gdp", "oil"], [1, "", -1]]],
-    [[["jobs", "positive"], ["gdp", 0]]],
-    [[["variable", "sign"], ["jobs", 1], ["gdp", 1]]],
+    [
+      [
+        ["JOBS", "gdp", "oil"],
+        [1, "", -1],
+      ],
+    ],
+    [
+      [
+        ["jobs", "positive"],
+        ["gdp", 0],
+      ],
+    ],
+    [
+      [
+        ["variable", "sign"],
+        ["jobs", 1],
+        ["gdp", 1],
+      ],
+    ],
   ])("reads the signs %j", async (signs) => {
     expect(records(await call("SELECT", target, x, signs))[0].terms).toBe("gdp");
   });
@@ -242,14 +277,33 @@ describe("STRESS", () => {
     const sd = byRow(await call("DIAGNOSTICS", y, x)).residual_sd;
     const grid = Array.from({ length: 201 }, (_, i) => i / 10 - 10);
     const pds = (await call("PIT", 0.02, 0.15, [grid.map((z) => row.factor + sd * z)]))[0];
-    expectClose(row.pd_expected, grid.reduce((total, z, i) => total + (pds[i] * normalPdf(z)) / 10, 0), { rel: 1e-10 });
+    expectClose(
+      row.pd_expected,
+      grid.reduce((total, z, i) => total + (pds[i] * normalPdf(z)) / 10, 0),
+      { rel: 1e-10 },
+    );
     expectClose(await call("PIT", row.pd_expected, row.rho_residual, [grid]), pds, { rel: 1e-9 });
   });
 
   test.each([
-    [[["JOBS", "gdp"], [48, 110]]],
-    [[["scenario", "oil", "jobs", "gdp"], ["severe", 7, 48, 110]]],
-    [[["jobs", 48], ["gdp", 110]]],
+    [
+      [
+        ["JOBS", "gdp"],
+        [48, 110],
+      ],
+    ],
+    [
+      [
+        ["scenario", "oil", "jobs", "gdp"],
+        ["severe", 7, 48, 110],
+      ],
+    ],
+    [
+      [
+        ["jobs", 48],
+        ["gdp", 110],
+      ],
+    ],
     [down([110, 48])],
   ])("matches the scenario %j to x", async (scenario) => {
     expect(await stress(scenario)).toEqual(await stress([[110, 48]]));
@@ -257,8 +311,18 @@ describe("STRESS", () => {
 
   test("refuses a scenario that it cannot match", async () => {
     const message = (scenario) => refused("STRESS", y, x, scenario, 0.02, 0.15);
-    expect(await message([["gdp", "oil"], [110, 48]])).toMatch(/^scenario: .*no heading "jobs"/);
-    expect(await message([["gdp", "jobs", "jobs"], [110, 48, 47]])).toMatch(/"jobs" stands twice/);
+    expect(
+      await message([
+        ["gdp", "oil"],
+        [110, 48],
+      ]),
+    ).toMatch(/^scenario: .*no heading "jobs"/);
+    expect(
+      await message([
+        ["gdp", "jobs", "jobs"],
+        [110, 48, 47],
+      ]),
+    ).toMatch(/"jobs" stands twice/);
     expect(await message([[110, 48, 7]])).toMatch(/3 variables, but x has 2/);
     expect(await message([names, [110, ""]])).toMatch(/No row has a value for every variable/);
   });

@@ -1,4 +1,5 @@
 import { rhoFromCovariance } from "../correlation/default-correlation";
+import { rhoFromThresholdVariance } from "../correlation/moments";
 import { InputError } from "../input-error";
 import { normalCdf, normalQuantile } from "../numerics/normal";
 import { mean, variance } from "../numerics/statistics";
@@ -28,7 +29,7 @@ function calibrate(sample: Float64Array, method: FactorMethod): Calibration {
   if (method === "moment") {
     return { ...moments, rho: rhoFromCovariance(moments.variance, moments.mean, moments.mean), pd: moments.mean };
   }
-  const rho = moments.variance / (1 + moments.variance);
+  const rho = rhoFromThresholdVariance(moments.variance);
   return { ...moments, rho, pd: normalCdf(moments.mean * Math.sqrt(1 - rho)) };
 }
 

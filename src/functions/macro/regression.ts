@@ -233,8 +233,8 @@ export const REGRESSION_FUNCTIONS = [
     ],
     call({ y, x, scenario, pd, rho }) {
       const regression = regressionOf(y, x);
- const stress = stressModel(regression);
- const isFactor = regression.y.some((value) => value < 0);
+      const stress = stressModel(regression);
+      const isFactor = regression.y.some((value) => value < 0);
       const results = scenarioRows(scenario(x), pd, rho).map((row) => row && stress(row.scenario, row.pd, row.rho));
       return table(results, {
         factor: (row) => row?.factor,

@@ -23,7 +23,10 @@ function plainSearch({ y, x }, signs, most) {
     [[]],
   );
   const models = subsets.flatMap((terms) => {
-    const squares = new LeastSquares(y, terms.map((j) => x[j]));
+    const squares = new LeastSquares(
+      y,
+      terms.map((j) => x[j]),
+    );
     if (squares.collinearity()) return [];
     const fit = squares.fit();
     return terms.every((j, i) => signs[j] * fit.coefficients[i + 1] >= 0) ? [fitMeasures(fit).schwarz] : [];
@@ -77,9 +80,9 @@ test("bounds cover all 2^36 models of 36 candidates", () => {
 
 test("when its effort runs out it says how far it was exact, and goes on stepwise", () => {
   const sample = synthetic(6, 120, 64, [2, -2, 2, -2, 2, -2, 2, -2]);
-  const selection = selectModels(sample, free(64), 12, 3e6);
+  const selection = selectModels(sample, free(64), 30, 3e6);
   expect(selection.exactUpTo).toBeGreaterThanOrEqual(3);
-  expect(selection.exactUpTo).toBeLessThan(12);
+  expect(selection.exactUpTo).toBeLessThan(30);
   expect(selection.models[0].terms).toEqual(expect.arrayContaining([0, 1, 2, 3, 4, 5, 6, 7]));
 });
 
