@@ -10,6 +10,8 @@ export interface Role {
   many?: boolean;
   /** Normalised headers that suggest it, where the function has no table reader to ask. */
   suggestedBy?: RegExp;
+  /** The part of a header that is not the group's name. Without it, "BB defaults" pairs with "BB obligors". */
+  besideGroup?: RegExp;
 }
 
 /** A catalogue job that a model can run. Its other parameters and its options are the model's settings. */
@@ -29,7 +31,7 @@ export const LOADINGS = "loadings";
 const EAD = { name: "ead", label: { en: "Exposure", ja: "エクスポージャー" }, required: true };
 const GRADE = { name: "grade", label: { en: "Grade", ja: "格付" } };
 const DEPENDENCE: Role[] = [
-  { name: "rho", label: { en: "Asset correlation", ja: "アセット相関" } },
+  { name: "rho", label: { en: "Asset correlation", ja: "資産相関" } },
   { name: "sector", label: { en: "Sector", ja: "セクター" } },
   { name: "id", label: { en: "Loan ID", ja: "貸出 ID" } },
   { name: "obligor", label: { en: "Obligor", ja: "債務者" } },
@@ -64,7 +66,7 @@ export const ANALYSES: readonly Analysis[] = [
   },
   {
     id: "ASSETCORR.BOOTSTRAP",
-    label: { en: "Asset correlation bootstrap", ja: "アセット相関のブートストラップ" },
+    label: { en: "Asset correlation bootstrap", ja: "資産相関のブートストラップ" },
     roles: [
       {
         name: "defaults",
@@ -72,6 +74,7 @@ export const ANALYSES: readonly Analysis[] = [
         required: true,
         many: true,
         suggestedBy: /^(?!.*(rate|率)).*(default|デフォルト|倒産)/,
+        besideGroup: /default(s|ed)?|(デフォルト|倒産)[件社先]?数?/i,
       },
       {
         name: "obligors",
@@ -79,6 +82,7 @@ export const ANALYSES: readonly Analysis[] = [
         required: true,
         many: true,
         suggestedBy: /obligor|issuer|firms|borrower|債務者|先数|社数|企業数/,
+        besideGroup: /(obligor|issuer|firm|borrower)s?|(債務者|企業|[先社])数?/i,
       },
     ],
     ranges: [],

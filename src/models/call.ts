@@ -1,10 +1,11 @@
 import { isBlank, toGrid, type Argument, type Cell, type Grid } from "../cells/grid";
+import { LOADING_HEADER } from "../cells/portfolio";
 import { saysTotal, withoutUnit } from "../cells/words";
 import { InputError, type Place } from "../engine/input-error";
 import { quote } from "../engine/text";
 import { findFunction } from "../functions/catalogue";
 import { optionsOf } from "../functions/documentation";
-import { findAnalysis, LOADINGS, type Analysis } from "./analyses";
+import { findAnalysis, LOADINGS, type Analysis, type Role } from "./analyses";
 import { digestOf, fingerprintOf, materialSettings, meaningsOf } from "./fingerprint";
 import { columnNamed, findHeader, suggestMapping, type Header } from "./mapping";
 import type { Mapping, Model, RunRecord } from "./schema";
@@ -82,17 +83,20 @@ function renamed({ grid, header, positions }: Table): Grid {
   const names = header.names.map((given, column) => {
     const role = Object.keys(positions).find((name) => positions[name].includes(column));
     if (role === undefined) return `unused ${column + 1}`;
-    if (role === LOADINGS) return /^w_/i.test(given) ? given : `w_${given}`;
+    if (role === LOADINGS) return LOADING_HEADER.test(given) ? given : `w_${given}`;
     return role + given.normalize("NFKC").slice(withoutUnit(given).length);
   });
   return grid.map((cells, row) => (row > header.row ? cells : row === header.row ? names : cells.map(() => "")));
 }
 
 /** Some columns on their own. Titles and totals are blanked, since their labels stay behind. */
-function picked({ grid, header }: Table, columns: readonly number[]): Grid {
+function picked({ grid, header, positions }: Table, { name, besideGroup }: Role): Grid {
+  const columns = positions[name];
+  const groupIn = (given: string): string =>
+    (besideGroup && given.replace(besideGroup, "").replace(/^[\s_:・(（]+|[\s_:・)）]+$/g, "")) || given;
   const isTotal = (cells: readonly Cell[]): boolean => saysTotal(cells.find((cell) => !isBlank(cell)) ?? null);
   return grid.map((cells, row) => {
-    if (row === header.row) return columns.map((column) => header.names[column]);
+    if (row === header.row) return columns.map((column) => groupIn(header.names[column]));
     return columns.map((column) => (row < header.row || isTotal(cells) ? "" : cells[column]));
   });
 }
@@ -116,7 +120,8 @@ export async function prepareCall(model: Model, data?: Argument): Promise<Call> 
   const settings = withDefaults(analysis, model.settings);
   const args = Object.entries(parameters).map(([name, parameter]): Argument => {
     if (table && name === analysis.table) return renamed(table);
-    if (table && !analysis.table && name in table.positions) return picked(table, table.positions[name]);
+    const role = analysis.table ? undefined : analysis.roles.find((known) => known.name === name);
+    if (table && role) return name in table.positions ? picked(table, role) : null;
     const options = Object.keys(optionsOf(parameter));
     if (options.length === 0) return model.ranges[name] ?? settings[name] ?? null;
     return options.filter((key) => key in settings).map((key) => [key, settings[key]]);

@@ -1,7 +1,9 @@
 import { labelIn } from "../cells/cell";
 import type { Cell, Grid } from "../cells/grid";
 import { isWord } from "../cells/layout";
-import { normalizeName, withoutUnit } from "../cells/words";
+import { LOADING_HEADER, PORTFOLIO_FIELDS, type PortfolioField } from "../cells/portfolio";
+import { matchHeader } from "../cells/table";
+import { normalizeName } from "../cells/words";
 import { LOADINGS, type Analysis } from "./analyses";
 import type { Mapping } from "./schema";
 
@@ -34,15 +36,21 @@ export function columnNamed(names: readonly string[], wanted: string): number {
   return alike.length === 1 ? names.indexOf(alike[0]) : -1;
 }
 
-function suggestions({ roles }: Analysis, names: readonly string[]): Mapping {
+/** Between two candidates for one column, the user chooses. */
+function portfolioColumns(role: string, cells: readonly Cell[], names: readonly string[]): string[] {
+  if (role === LOADINGS) return names.filter((name) => LOADING_HEADER.test(name));
+  const { columns, rivals } = matchHeader<string>([cells], { [role]: PORTFOLIO_FIELDS[role as PortfolioField] });
+  const column = columns[role];
+  return column === undefined || role in rivals ? [] : [names[column]];
+}
+
+function suggestions({ roles }: Analysis, cells: readonly Cell[]): Mapping {
+  const names = distinctNames(cells);
   const taken = new Set<string>();
   const entries = roles.map(({ name: role, many, suggestedBy }) => {
-    const suggests = (name: string): boolean =>
-      role === LOADINGS
-        ? /^w_./i.test(name)
-        : (suggestedBy ?? new RegExp(`^${normalizeName(role)}$`)).test(normalizeName(withoutUnit(name)));
-    const found = names.filter((name) => !taken.has(name) && suggests(name));
-    // Between two candidates for one column, the user chooses.
+    const found = suggestedBy
+      ? names.filter((name) => !taken.has(name) && suggestedBy.test(normalizeName(name)))
+      : portfolioColumns(role, cells, names);
     const chosen = many || found.length === 1 ? found : [];
     chosen.forEach((name) => taken.add(name));
     return [role, chosen] as const;
@@ -56,7 +64,7 @@ export function findHeader(analysis: Analysis, grid: Grid, mapping: Mapping = {}
   const candidates = grid.slice(0, HEAD_ROWS).map((cells, row) => {
     const names = distinctNames(cells);
     const mapped = wanted.filter((name) => !name.startsWith("#") && columnNamed(names, name) >= 0).length;
-    const known = Object.keys(suggestions(analysis, names)).length;
+    const known = Object.keys(suggestions(analysis, cells)).length;
     return { row, names, mapped, known, words: cells.filter(isWord).length };
   });
   candidates.sort((a, b) => b.mapped - a.mapped || b.known - a.known || b.words - a.words || a.row - b.row);
@@ -65,5 +73,5 @@ export function findHeader(analysis: Analysis, grid: Grid, mapping: Mapping = {}
 
 /** The mapping that the headers suggest. */
 export function suggestMapping(analysis: Analysis, grid: Grid): Mapping {
-  return suggestions(analysis, findHeader(analysis, grid).names);
+  return suggestions(analysis, grid[findHeader(analysis, grid).row] ?? []);
 }

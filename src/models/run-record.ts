@@ -54,7 +54,8 @@ function inputChanges(before: RunRecord, after: RunRecord): Text[] {
     });
 }
 
-function figuresOf([header, ...rows]: ResultGrid): Record<string, Value> {
+/** Every cell of a result by its name, such as "var" or "mle (mean)". */
+export function figuresOf([header, ...rows]: ResultGrid): Record<string, Value> {
   const seen = new Set<Value>();
   const named = rows.flatMap(([label, ...cells], row) => {
     const name = seen.has(label) ? `${label} #${row + 1}` : String(label);

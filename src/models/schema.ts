@@ -1,5 +1,8 @@
 import * as z from "zod/mini";
 
+// Zod would otherwise try `eval`, which the content security policy forbids.
+z.config({ jitless: true });
+
 // Files and workbooks hold this shape. To change it, raise FORMAT_VERSION and add a step to migrations.ts.
 export const FORMAT = "yoshin-model";
 export const FORMAT_VERSION = 1;

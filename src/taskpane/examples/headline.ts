@@ -75,14 +75,20 @@ function columns(input: Input, ...offsets: number[]): string {
   return offsets.map((offset) => addressOf(belowHeader(input, offset))).join(",");
 }
 
-/** Where the loans are on the sheet, header included. */
-export const HEADLINE_PORTFOLIO = whole(PORTFOLIO);
+/** Where the inputs of a run are on the sheet, headers included. */
+export const HEADLINE_REGIONS = {
+  portfolio: whole(PORTFOLIO),
+  history: whole(HISTORY),
+  sectors: whole(SECTORS),
+  matrix: whole(MATRIX),
+  values: whole(VALUES),
+};
 
 const FIRST_RESULT_ROW = 4;
 const RESULT_COLUMN = 3;
 const RESULTS = [
   {
-    label: { en: "Asset correlation", ja: "アセット相関" },
+    label: { en: "Asset correlation", ja: "資産相関" },
     formula: `=ASSETCORR.MLE(${columns(HISTORY, 1, 2)})`,
     numberFormat: "0.0000",
   },
@@ -163,7 +169,7 @@ export const HEADLINE: ExampleSheet = {
   title: { en: "Four formulas and a portfolio", ja: "4 つの関数とポートフォリオ" },
   summary: {
     en: "Asset correlation, UL, implied PD and expected loss, with 40 synthetic loans to simulate.",
-    ja: "アセット相関、UL、インプライド PD、期待損失と、シミュレーション用の架空の貸出 40 件。",
+    ja: "資産相関、UL、インプライド PD、期待損失と、シミュレーション用の架空の貸出 40 件。",
   },
   build,
 };

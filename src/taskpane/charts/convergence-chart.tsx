@@ -1,0 +1,41 @@
+import type { Theme } from "@fluentui/react-components";
+import { useCallback, type ReactElement } from "react";
+import { usePane, useText } from "../context";
+import { compact } from "../format";
+import type { Look } from "../state/runner";
+import { Plot, type Drawing } from "./plot";
+
+/** Standard errors on each side of a 95% band. */
+const BAND = 1.96;
+
+export function ConvergenceChart({ looks, unit }: { looks: readonly Look[]; unit: string }): ReactElement {
+  const { language } = usePane().host;
+  const t = useText();
+  const draw = useCallback(
+    (theme: Theme): Drawing => {
+      const edge = { stroke: "transparent", points: { show: false } };
+      return {
+        data: [
+          looks.map(({ units }) => units),
+          looks.map(({ value, se }) => value + BAND * se),
+          looks.map(({ value, se }) => value - BAND * se),
+          looks.map(({ value }) => value),
+        ],
+        options: {
+          // Looks come at growing intervals, and errors shrink by ratios.
+          scales: { x: { time: false, distr: 3, range: (_, first, last) => [first, last] } },
+          series: [{}, edge, edge, { stroke: theme.colorBrandForeground1, width: 2, points: { show: false } }],
+          bands: [{ series: [1, 2], fill: `${theme.colorBrandForeground1}33` }],
+        },
+        x: (units) => compact(units, language),
+        y: (value) => compact(value, language, 5),
+      };
+    },
+    [looks, language],
+  );
+  const caption = {
+    en: `The estimate and its 95% band, by the number of ${unit}.`,
+    ja: `${unit}数ごとの推定値と 95% の誤差幅。`,
+  };
+  return <Plot draw={draw} caption={t(caption)} />;
+}

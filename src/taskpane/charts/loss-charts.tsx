@@ -1,0 +1,132 @@
+import type { Theme } from "@fluentui/react-components";
+import { useCallback, type ReactElement } from "react";
+import uPlot from "uplot";
+import { usePane, useText } from "../context";
+import { amount, compact, percent } from "../format";
+import { binMiddles, measuresOf, type Simulation } from "../results/simulation";
+import { drawMarkers, MARKER_PADDING, type Marker } from "./markers";
+import { Plot, type Drawing } from "./plot";
+
+const NO_POINTS = { points: { show: false } };
+
+function markersOf({ record }: Simulation): Marker[] {
+  const { el, var: valueAtRisk, es } = measuresOf(record);
+  return [
+    { label: "EL", at: el.value },
+    { label: "VaR", at: valueAtRisk.value },
+    { label: "ES", at: es.value },
+  ];
+}
+
+/** From the least loss to past the last marker. A book that cannot lose still needs a width. */
+function lossScale(losses: readonly number[], markers: readonly Marker[]): uPlot.Scale {
+  const all = [...losses, ...markers.map(({ at }) => at)];
+  const [least, most] = [Math.min(...all), Math.max(...all)];
+  return { time: false, range: [least, most > least ? most : least + 1] };
+}
+
+export function DistributionChart({ run }: { run: Simulation }): ReactElement {
+  const { language } = usePane().host;
+  const t = useText();
+  const draw = useCallback(
+    (theme: Theme): Drawing => {
+      const { from, width, probabilities } = run.details.histogram;
+      const middles = binMiddles(run.details);
+      const markers = markersOf(run);
+      return {
+        data: [middles, probabilities],
+        options: {
+          padding: MARKER_PADDING,
+          scales: {
+            x: lossScale([from, from + width * probabilities.length], markers),
+            y: { range: (_, __, highest) => [0, 1.05 * (highest || 1)] },
+          },
+          series: [
+            {},
+            {
+              ...NO_POINTS,
+              fill: theme.colorBrandForeground1,
+              width: 0,
+              paths: uPlot.paths.bars?.({ size: [1, Infinity] }),
+            },
+          ],
+          hooks: { draw: [drawMarkers(markers, theme)] },
+        },
+        x: (loss) => compact(loss, language),
+        y: (share) => percent(share),
+        readout: (bin) => {
+          const [low, high] = [bin, bin + 1].map((edge) => amount(from + edge * width, language));
+          const chance = percent(probabilities[bin]);
+          return t({ en: `Loss from ${low} to ${high}: ${chance}`, ja: `損失 ${low}～${high} の確率: ${chance}` });
+        },
+      };
+    },
+    [run, language, t],
+  );
+  const caption = {
+    en: "The probability of each loss, with EL, VaR and ES marked.",
+    ja: "損失額ごとの確率。破線は EL、VaR、ES。",
+  };
+  return <Plot draw={draw} caption={t(caption)} />;
+}
+
+/** The colours of a run and of the run that it is compared with. */
+export function runColours(theme: Theme): [string, string] {
+  return [theme.colorBrandForeground1, theme.colorPaletteDarkOrangeForeground1];
+}
+
+function tailOf({ details: { tail } }: Simulation): uPlot.AlignedData {
+  const kept = [...tail.losses.keys()].filter(
+    (at) => tail.probabilities[at] > 0 && tail.losses[at] !== tail.losses[at + 1],
+  );
+  return [kept.map((at) => tail.losses[at]), kept.map((at) => tail.probabilities[at])];
+}
+
+export function TailChart({ run, other }: { run: Simulation; other?: Simulation }): ReactElement {
+  const { language } = usePane().host;
+  const t = useText();
+  const draw = useCallback(
+    (theme: Theme): Drawing => {
+      const runs = other ? [run, other] : [run];
+      const data = uPlot.join(runs.map(tailOf));
+      const markers = other ? [] : markersOf(run);
+      const least = Math.min(
+        ...runs.flatMap(({ details }) => details.tail.probabilities.filter((share) => share > 0)),
+        0.1,
+      );
+      const decades = Math.ceil(-Math.log10(least) - 1e-9);
+      const ySplits = Array.from({ length: decades + 1 }, (_, step) => Number(`1e${step - decades}`));
+      const lines = runs.map((_, position) => ({
+        ...NO_POINTS,
+        stroke: runColours(theme)[position],
+        width: 2,
+        spanGaps: true,
+        dash: position > 0 ? [8, 4] : [],
+      }));
+      return {
+        data,
+        options: {
+          ...(other ? {} : { padding: MARKER_PADDING }),
+          scales: { x: lossScale(Array.from(data[0]), markers), y: { distr: 3, range: () => [ySplits[0], 1] } },
+          series: [{}, ...lines],
+          hooks: { draw: [drawMarkers(markers, theme)] },
+        },
+        x: (loss) => compact(loss, language),
+        y: (share) => percent(share),
+        ySplits,
+        readout: other
+          ? undefined
+          : (at) => {
+              const [loss, chance] = [amount(data[0][at], language), percent(data[1][at] ?? 0)];
+              return t({ en: `Loss above ${loss}: ${chance}`, ja: `損失が ${loss} を超える確率: ${chance}` });
+            },
+      };
+    },
+    [run, other, language, t],
+  );
+  const caption = {
+    en: "The probability of a greater loss, on a log scale.",
+    ja: "損失がその額を超える確率（対数目盛）。",
+  };
+  return <Plot draw={draw} caption={t(caption)} />;
+}

@@ -1,0 +1,27 @@
+import { Button, makeStyles, tokens } from "@fluentui/react-components";
+import { ChevronDownRegular, ChevronRightRegular } from "@fluentui/react-icons";
+import { useState, type ReactElement, type ReactNode } from "react";
+
+const useStyles = makeStyles({
+  toggle: { justifySelf: "start", minWidth: 0, padding: "3px 4px 3px 0", color: tokens.colorBrandForeground1 },
+});
+
+/** More for those who want it. Its children join the layout that it stands in. */
+export function Disclosure({ label, children }: { label: string; children: ReactNode }): ReactElement {
+  const [open, setOpen] = useState(false);
+  return (
+    <>
+      <Button
+        className={useStyles().toggle}
+        appearance="transparent"
+        size="small"
+        icon={open ? <ChevronDownRegular fontSize={14} /> : <ChevronRightRegular fontSize={14} />}
+        aria-expanded={open}
+        onClick={() => setOpen(!open)}
+      >
+        {label}
+      </Button>
+      {open && children}
+    </>
+  );
+}

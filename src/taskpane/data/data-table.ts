@@ -1,0 +1,97 @@
+import { checkFileSize, packDelimitedFile, type FileOptions } from "../../cells/files";
+import { isBlank, unpack, type Grid, type PackedGrid } from "../../cells/grid";
+import { InputError } from "../../engine/input-error";
+import { LIMITS, withinLimit } from "../../engine/limits";
+import type { Area, Transfer, Workbook } from "../../excel/workbook";
+import { HEAD_ROWS } from "../../models/mapping";
+import type { Source, StoredGrid } from "../../models/schema";
+import { describeArea } from "../addresses";
+
+const SHEET_ROWS = 1_048_576;
+
+/** Rows that came from a file. */
+export interface HeldRows {
+  grid: PackedGrid;
+  /** The first rows, for the header. */
+  head: Grid;
+  rowCount: number;
+}
+
+/** Rows that stay in the workbook. They are read again for each run, so that no edit is missed. */
+interface LiveRows extends Omit<HeldRows, "grid"> {
+  area: Area;
+  /** The row below the range has something in it. */
+  continues: boolean;
+}
+
+export type DataTable = { source: Source } & (HeldRows | LiveRows);
+
+/** One of a model's small ranges. With an `area`, it too is read again for each run. */
+export interface SmallRange {
+  cells: StoredGrid;
+  area?: Area;
+}
+
+export function describeSource(source: Source): string {
+  return "file" in source ? source.file : "table" in source ? source.table : describeArea(source);
+}
+
+async function areaOfTable(workbook: Workbook, name: string): Promise<Area> {
+  const found = (await workbook.tables()).find((table) => table.name === name);
+  if (found) return found.area;
+  throw new InputError(name, {
+    en: "This workbook has no such table. Choose the data again.",
+    ja: "このブックにそのテーブルはありません。データを選び直してください。",
+  });
+}
+
+/** Looks at the top of a range or table, without reading all of it. */
+export async function tableAt(workbook: Workbook, source: Exclude<Source, { file: string }>): Promise<DataTable> {
+  const area = "table" in source ? await areaOfTable(workbook, source.table) : source;
+  withinLimit(describeArea(area), area.rows * area.columns, LIMITS.cells);
+  const head = unpack(await workbook.read({ ...area, rows: Math.min(area.rows, HEAD_ROWS) }));
+  const end = area.row + area.rows;
+  const below =
+    "table" in source || end >= SHEET_ROWS ? [] : unpack(await workbook.read({ ...area, row: end, rows: 1 }));
+  return { source, area, head, rowCount: area.rows, continues: !below.flat().every(isBlank) };
+}
+
+/** A selection that is exactly a table goes by its name, and so follows it as it grows. */
+export async function selectedTable(workbook: Workbook): Promise<DataTable> {
+  const { sheet, row, column, rows, columns } = await workbook.selection();
+  const area = { sheet, row, column, rows, columns };
+  if (rows < 2) {
+    throw new InputError(describeArea(area), {
+      en: "There is no table here. Select a cell in your data, or all of it with its header.",
+      ja: "ここに表がありません。データ内のセル、または見出しを含む表全体を選択してください。",
+    });
+  }
+  const table = (await workbook.tables()).find((known) => describeArea(known.area) === describeArea(area));
+  return tableAt(workbook, table ? { table: table.name } : area);
+}
+
+export async function tableInFile(file: File, options: FileOptions): Promise<DataTable> {
+  checkFileSize(file.name, file.size);
+  const rows = await packDelimitedFile(new Uint8Array(await file.arrayBuffer()), file.name, options);
+  return { source: { file: file.name }, ...rows, head: rows.head.slice(0, HEAD_ROWS) };
+}
+
+/** The table as it stands now, with all its rows. */
+export async function readTable(
+  workbook: Workbook,
+  known: DataTable,
+  transfer?: Transfer,
+): Promise<{ table: DataTable; grid: PackedGrid }> {
+  const table = "grid" in known || "file" in known.source ? known : await tableAt(workbook, known.source);
+  return { table, grid: "grid" in table ? table.grid : await workbook.read(table.area, transfer) };
+}
+
+export async function rangeAt(workbook: Workbook, area: Area): Promise<SmallRange> {
+  withinLimit(describeArea(area), area.rows * area.columns, LIMITS.modelCells);
+  const cells = unpack(await workbook.read(area)) as StoredGrid;
+  if (!cells.flat().every(isBlank)) return { cells, area };
+  throw new InputError(describeArea(area), {
+    en: "The range is empty. Select the cells that hold the values.",
+    ja: "範囲が空です。値のあるセルを選択してください。",
+  });
+}

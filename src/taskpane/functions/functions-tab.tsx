@@ -1,0 +1,119 @@
+import { SearchBox } from "@fluentui/react-components";
+import { AddRegular, WrenchRegular } from "@fluentui/react-icons";
+import { useDeferredValue, useState, type ReactElement } from "react";
+import type { Text } from "../../engine/text";
+import { CATALOGUE } from "../../functions/catalogue";
+import { ActionButton } from "../components/buttons";
+import { Disclosure } from "../components/disclosure";
+import { Choice } from "../components/form-row";
+import { Hint, Item, Page, Section, Stack } from "../components/layout";
+import { usePane, useText } from "../context";
+import { EXAMPLE_SHEETS } from "../examples";
+import type { ExampleSheet } from "../examples/example-sheet";
+import { counted } from "../format";
+import { FunctionList } from "./function-list";
+import { insertSheet, NOT_INSERTED } from "./insert-sheet";
+import { searchFunctions } from "./search";
+
+const TOPICS: Record<string, Text> = {
+  ASSETCORR: { en: "Asset correlation", ja: "資産相関" },
+  PORTFOLIO: { en: "Portfolio loss", ja: "ポートフォリオ損失" },
+  MACRO: { en: "Macro factor and stress", ja: "マクロファクターとストレステスト" },
+  MIGRATION: { en: "Rating migration", ja: "格付推移" },
+  RECOVERY: { en: "Recovery", ja: "回収率" },
+  IMPLIED: { en: "Market-implied PD", ja: "インプライド PD" },
+};
+
+function Example({ example }: { example: ExampleSheet }): ReactElement {
+  const pane = usePane();
+  const t = useText();
+  return (
+    <Item title={t(example.title)} detail={t(example.summary)}>
+      <ActionButton
+        icon={<AddRegular />}
+        label={t({ en: "Insert example", ja: "例を挿入" })}
+        failure={NOT_INSERTED}
+        action={() => insertSheet(pane, example.build(pane.host.language))}
+      />
+    </Item>
+  );
+}
+
+function Browser(): ReactElement {
+  const [topic, setTopic] = useState(Object.keys(TOPICS)[0]);
+  const t = useText();
+  const [first, ...others] = EXAMPLE_SHEETS.map((example) => <Example key={example.title.en} example={example} />);
+  return (
+    <>
+      <Section title={t({ en: "Example sheets", ja: "サンプルシート" })}>
+        {first}
+        <Disclosure label={t({ en: "The papers, and the whole chain", ja: "論文の再現と一連の分析" })}>
+          {others}
+        </Disclosure>
+      </Section>
+      <Section title={t({ en: "Functions by topic", ja: "分野別の関数" })}>
+        <Choice
+          aria-label={t({ en: "Topic", ja: "分野" })}
+          value={topic}
+          options={Object.entries(TOPICS).map(([prefix, label]) => [prefix, t(label)])}
+          onChange={setTopic}
+        />
+        <FunctionList functions={CATALOGUE.filter(({ id }) => id.startsWith(`${topic}.`))} />
+      </Section>
+    </>
+  );
+}
+
+function Found({ query }: { query: string }): ReactElement {
+  const t = useText();
+  const found = searchFunctions(query);
+  return (
+    <Stack>
+      <div role="status">
+        <Hint>
+          {t({ en: `${counted(found.length, "function")} found`, ja: `${found.length} 件の関数が見つかりました` })}
+        </Hint>
+      </div>
+      <FunctionList functions={found} />
+    </Stack>
+  );
+}
+
+function Repair(): ReactElement {
+  const { host, notices } = usePane();
+  const t = useText();
+  const repair = async (): Promise<void> => {
+    const entered = await host.workbook.reenterFormulas(CATALOGUE.map(({ id }) => id));
+    const text = entered
+      ? { en: `Entered ${counted(entered, "formula")} again.`, ja: `${entered} 個の数式を再入力しました。` }
+      : { en: "No Yoshin formula shows #NAME?.", ja: "#NAME? になっている Yoshin の数式はありません。" };
+    notices.show({ intent: entered ? "success" : "info", text });
+  };
+  return (
+    <ActionButton
+      icon={<WrenchRegular />}
+      failure={{ en: "The formulas could not be entered again.", ja: "数式を再入力できませんでした。" }}
+      action={repair}
+    >
+      {t({ en: "Repair #NAME? formulas", ja: "#NAME? の数式を修復" })}
+    </ActionButton>
+  );
+}
+
+export function FunctionsTab(): ReactElement {
+  const [typed, setTyped] = useState("");
+  const query = useDeferredValue(typed).trim();
+  const label = useText()({ en: `Search ${CATALOGUE.length} functions`, ja: `${CATALOGUE.length} 個の関数を検索` });
+  return (
+    <Page footer={<Repair />}>
+      <SearchBox
+        style={{ maxWidth: "none" }}
+        aria-label={label}
+        placeholder={label}
+        value={typed}
+        onChange={(_, { value }) => setTyped(value)}
+      />
+      {query ? <Found query={query} /> : <Browser />}
+    </Page>
+  );
+}

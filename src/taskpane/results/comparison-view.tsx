@@ -1,0 +1,96 @@
+import { makeStyles } from "@fluentui/react-components";
+import { useContext, type ReactElement } from "react";
+import type { Language } from "../../engine/text";
+import { compareRuns, figuresOf } from "../../models/run-record";
+import { runColours, TailChart } from "../charts/loss-charts";
+import { Callout } from "../components/callout";
+import { FigureTable } from "../components/figure-table";
+import { Hint, Section } from "../components/layout";
+import { ThemeContext, usePane, useText } from "../context";
+import { amount } from "../format";
+import { measureLabel } from "../labels";
+import type { FinishedRun } from "../state/history";
+import { isSimulation, measuresOf } from "./simulation";
+
+const useStyles = makeStyles({
+  key: { display: "inline-block", width: "12px", marginRight: "4px", verticalAlign: "middle", borderTopWidth: "2px" },
+});
+
+function figuresIn(run: FinishedRun): Record<string, number | string | undefined> {
+  if (!isSimulation(run)) return figuresOf(run.record.result);
+  const measures = Object.entries(measuresOf(run.record)).filter(([name]) => name !== "seed");
+  return Object.fromEntries(measures.map(([name, { value }]) => [name, value]));
+}
+
+function relativeChange(before: unknown, after: unknown): string {
+  if (typeof before !== "number" || typeof after !== "number" || before === 0) return "";
+  if (before === after) return "=";
+  const change = (after - before) / Math.abs(before);
+  return change.toLocaleString("en-US", { style: "percent", signDisplay: "always", minimumFractionDigits: 1 });
+}
+
+function rowsOf(before: FinishedRun, after: FinishedRun, language: Language): string[][] {
+  const [old, now] = [figuresIn(before), figuresIn(after)];
+  const { settings } = after.record;
+  const shared = before.record.settings.confidence === settings.confidence ? settings : {};
+  const show = (value: number | string | undefined): string =>
+    typeof value === "number" ? amount(value, language) : (value ?? "");
+  return Object.keys({ ...now, ...old }).map((name) => [
+    measureLabel(name, shared, language),
+    show(old[name]),
+    show(now[name]),
+    relativeChange(old[name], now[name]),
+  ]);
+}
+
+/** Two runs side by side, with what differs in their inputs. */
+export function ComparisonView({ run, other }: { run: FinishedRun; other: FinishedRun }): ReactElement {
+  const { language } = usePane().host;
+  const colours = runColours(useContext(ThemeContext));
+  const [t, styles] = [useText(), useStyles()];
+  const { identical, verdict, causes } = compareRuns(other.record, run.record);
+  const title = t({ en: "Side by side", ja: "比較" });
+  const heading = ({ number }: FinishedRun, position: number): ReactElement => (
+    <>
+      {isSimulation(run) && (
+        <span
+          className={styles.key}
+          style={{ borderTopStyle: position > 0 ? "dashed" : "solid", borderTopColor: colours[position] }}
+        />
+      )}
+      #{number}
+    </>
+  );
+  return (
+    <>
+      <Callout intent={identical ? "success" : "info"} points={causes.map(t)}>
+        {t(verdict)}
+      </Callout>
+      <Section title={title}>
+        <FigureTable
+          label={title}
+          header={[
+            t({ en: "Measure", ja: "指標" }),
+            heading(other, 1),
+            heading(run, 0),
+            t({ en: "Change", ja: "増減" }),
+          ]}
+          rows={rowsOf(other, run, language)}
+        />
+        {isSimulation(run) && (
+          <Hint>
+            {t({
+              en: "A change within two or three standard errors may be chance.",
+              ja: "標準誤差の 2～3 倍以内の差は、乱数による可能性があります。",
+            })}
+          </Hint>
+        )}
+      </Section>
+      {isSimulation(run) && isSimulation(other) && (
+        <Section title={t({ en: "Tails", ja: "テールの比較" })}>
+          <TailChart run={run} other={other} />
+        </Section>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,50 @@
+import type { Text } from "../../engine/text";
+import type { RunRecord } from "../../models/schema";
+import { percent } from "../format";
+
+export interface Intervals {
+  /** The result's columns for the lower end, the estimate and the upper end. */
+  columns: [number, number, number];
+  /** A value to judge the estimates by. */
+  mark?: number;
+  caption: Text;
+}
+
+/** How to picture a result that is a table of estimates; undefined if it has no intervals. */
+export function intervalsOf({ result: [header], settings }: RunRecord): Intervals | undefined {
+  const at = (...names: string[]): Intervals["columns"] | undefined =>
+    names.every((name) => header.includes(name))
+      ? (names.map((name) => header.indexOf(name)) as Intervals["columns"])
+      : undefined;
+  const level = percent(Number(settings.confidence), 8);
+  const study = at("p10", "mean", "p90");
+  if (study) {
+    return {
+      columns: study,
+      mark: Number(settings.rho),
+      caption: {
+        en: "Each estimator's mean, and its range from the 10th to the 90th percentile. The dashed line is the true correlation.",
+        ja: "推定量ごとの平均と 10～90 パーセンタイルの範囲。破線は真の相関。",
+      },
+    };
+  }
+  const [corrected, plain] = [at("lower", "corrected", "upper"), at("lower", "estimate", "upper")];
+  if (corrected)
+    return {
+      columns: corrected,
+      caption: {
+        en: `Bias-corrected estimates with their ${level} intervals.`,
+        ja: `バイアス補正後の推定値と ${level} 区間。`,
+      },
+    };
+  return (
+    plain && {
+      columns: plain,
+      mark: 0,
+      caption: {
+        en: `Estimates with their ${level} intervals. The dashed line is 0.`,
+        ja: `推定値と ${level} 区間。破線は 0。`,
+      },
+    }
+  );
+}

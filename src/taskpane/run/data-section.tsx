@@ -1,0 +1,143 @@
+import { Link, Menu, MenuButton, MenuItem, MenuList, MenuPopover, MenuTrigger } from "@fluentui/react-components";
+import { DocumentTableRegular, FolderOpenRegular, SelectObjectRegular, TableRegular } from "@fluentui/react-icons";
+import { useState, type ReactElement } from "react";
+import { UnclearFileError, type FileOptions } from "../../cells/files";
+import { findHeader } from "../../models/mapping";
+import { describeArea } from "../addresses";
+import { ActionButton, FileButton } from "../components/buttons";
+import { Empty, Hint, Item, Row, Section } from "../components/layout";
+import { usePane, useText } from "../context";
+import { describeSource, selectedTable, tableAt, tableInFile, type DataTable } from "../data/data-table";
+import { count, counted } from "../format";
+import { useStore } from "../state/store";
+import { Faults } from "./faults";
+import { insertSample } from "./sample";
+import { UnclearFile, type Unclear } from "./unclear-file";
+
+const NOT_READ = { en: "The data could not be read.", ja: "データを読み込めませんでした。" };
+
+function TableMenu(): ReactElement {
+  const { host, setup, notices } = usePane();
+  const [names, setNames] = useState<string[]>();
+  const t = useText();
+  const list = (): Promise<void> =>
+    notices.attempt(NOT_READ, async () => setNames((await host.workbook.tables()).map(({ name }) => name)));
+  const choose = (table: string): Promise<void> =>
+    notices.attempt(NOT_READ, async () => setup.useTable(await tableAt(host.workbook, { table })));
+  return (
+    <Menu open={names !== undefined} onOpenChange={(_, { open }) => (open ? void list() : setNames(undefined))}>
+      <MenuTrigger disableButtonEnhancement>
+        <MenuButton size="small">{t({ en: "Table", ja: "テーブル" })}</MenuButton>
+      </MenuTrigger>
+      <MenuPopover>
+        <MenuList>
+          {names?.map((name) => (
+            <MenuItem key={name} onClick={() => void choose(name)}>
+              {name}
+            </MenuItem>
+          ))}
+          {names?.length === 0 && (
+            <MenuItem disabled>
+              {t({ en: "This workbook has no tables", ja: "このブックにテーブルはありません" })}
+            </MenuItem>
+          )}
+        </MenuList>
+      </MenuPopover>
+    </Menu>
+  );
+}
+
+function Chosen({ table }: { table: DataTable }): ReactElement {
+  const { analysis, columns } = useStore(usePane().setup);
+  const t = useText();
+  const { row, names } = findHeader(analysis, table.head, columns);
+  const rows = table.rowCount - row - 1;
+  const size = t({
+    en: `${counted(rows, "row")}, ${counted(names.length, "column")}`,
+    ja: `${count(rows)} 行、${count(names.length)} 列`,
+  });
+  const live = "area" in table ? table : undefined;
+  return (
+    <Item
+      icon={live ? <TableRegular /> : <DocumentTableRegular />}
+      title={describeSource(table.source)}
+      detail={live && "table" in table.source ? `${size} · ${describeArea(live.area)}` : size}
+    />
+  );
+}
+
+export function DataSection(): ReactElement {
+  const pane = usePane();
+  const { host, setup, notices } = pane;
+  const { table, columns } = useStore(setup);
+  const [unclear, setUnclear] = useState<Unclear>();
+  const t = useText();
+
+  const openFile = async (file: File, options: FileOptions = {}): Promise<void> => {
+    setUnclear(undefined);
+    try {
+      setup.useTable(await tableInFile(file, options));
+    } catch (error) {
+      if (!(error instanceof UnclearFileError)) throw error;
+      setUnclear({ file, options, error });
+    }
+  };
+  const wanted = Object.values(columns).flat().join(", ");
+  const sample = (): Promise<void> =>
+    notices.attempt({ en: "The example could not be added.", ja: "サンプルを追加できませんでした。" }, () =>
+      insertSample(pane),
+    );
+
+  return (
+    <Section title={t({ en: "Data", ja: "データ" })}>
+      {table ? (
+        <Chosen table={table} />
+      ) : (
+        <Empty icon={<TableRegular />}>
+          <span>
+            {t({
+              en: "Click a cell in your data, then use the selection.",
+              ja: "データ内のセルをクリックして、選択範囲を使います。",
+            })}
+          </span>
+          {wanted && (
+            <Hint>{t({ en: `The model needs the columns ${wanted}.`, ja: `モデルに必要な列: ${wanted}` })}</Hint>
+          )}
+          {!wanted && (
+            <Link onClick={() => void sample()}>
+              {t({ en: "Try it with sample data", ja: "サンプルデータで試す" })}
+            </Link>
+          )}
+        </Empty>
+      )}
+      <Row>
+        <ActionButton
+          size="small"
+          appearance={table ? "secondary" : "primary"}
+          icon={<SelectObjectRegular />}
+          failure={NOT_READ}
+          action={async () => setup.useTable(await selectedTable(host.workbook))}
+        >
+          {t({ en: "Use selection", ja: "選択範囲を使う" })}
+        </ActionButton>
+        <TableMenu />
+        <FileButton
+          size="small"
+          icon={<FolderOpenRegular />}
+          accept=".csv,.tsv,.txt"
+          failure={NOT_READ}
+          action={openFile}
+        >
+          CSV
+        </FileButton>
+      </Row>
+      {unclear && (
+        <UnclearFile
+          {...unclear}
+          onAnswer={(options) => void notices.attempt(NOT_READ, () => openFile(unclear.file, options))}
+        />
+      )}
+      {table && <Faults table={table} />}
+    </Section>
+  );
+}

@@ -1,0 +1,16 @@
+import type { Region } from "../../excel/workbook";
+import { tableAt } from "../data/data-table";
+import { HEADLINE, HEADLINE_REGIONS } from "../examples/headline";
+import { RECOVERY_SAMPLE } from "../examples/recovery-sample";
+import type { Pane } from "../state/pane";
+
+/** Adds a sheet of synthetic data, and points the draft at it. */
+export async function insertSample({ host: { workbook, language }, setup }: Pane): Promise<void> {
+  const { id, table, ranges } = setup.state.analysis;
+  const isRecovery = id === "RECOVERY.FIT";
+  const sheet = await workbook.addSheet((isRecovery ? RECOVERY_SAMPLE : HEADLINE).build(language));
+  const regions: Record<string, Region> = HEADLINE_REGIONS;
+  const data = isRecovery ? RECOVERY_SAMPLE.data : regions[table ?? "history"];
+  for (const { name } of ranges) await setup.useRange(name, { sheet, ...regions[name] });
+  setup.useTable(await tableAt(workbook, { sheet, ...data }));
+}

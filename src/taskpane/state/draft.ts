@@ -1,0 +1,101 @@
+import { raise } from "../../cells/grid";
+import type { Setting } from "../../cells/options";
+import { InputError } from "../../engine/input-error";
+import type { Language, Text } from "../../engine/text";
+import { isOptional } from "../../functions/arguments";
+import { findFunction } from "../../functions/catalogue";
+import type { Analysis } from "../../models/analyses";
+import { LONGEST_NAME, type Mapping, type Model, type RunRecord, type SettingValues } from "../../models/schema";
+import { settingsOf, withDefaults } from "../../models/settings";
+import type { DataTable, SmallRange } from "../data/data-table";
+
+/** The model being edited. */
+export interface Draft {
+  analysis: Analysis;
+  /** "" until the user names it. */
+  name: string;
+  /** As typed. A setting that is absent has its default. */
+  settings: Record<string, string>;
+  table: DataTable | undefined;
+  columns: Mapping;
+  ranges: Record<string, SmallRange>;
+  /** The run recorded in the model that was opened, which new runs are checked against. */
+  reference: RunRecord | undefined;
+  lastRun: RunRecord | undefined;
+}
+
+/** The option that, once present, stops a run at a target precision. */
+export const PRECISION = "precision";
+
+export const FIRST_SCENARIOS = "100,000";
+
+/** Settings without a default start from the function's example. */
+export function emptyDraft(analysis: Analysis): Draft {
+  const { parameters, example } = findFunction(analysis.id);
+  const settings = settingsOf(analysis);
+  const starts = Object.keys(parameters).flatMap((name, position): [string, string][] => {
+    const value = example[position];
+    return name in settings && !isOptional(settings[name]) && typeof value === "number" ? [[name, String(value)]] : [];
+  });
+  return {
+    analysis,
+    name: "",
+    settings: Object.fromEntries("scenarios" in settings ? [...starts, ["scenarios", FIRST_SCENARIOS]] : starts),
+    table: undefined,
+    columns: {},
+    ranges: {},
+    reference: undefined,
+    lastRun: undefined,
+  };
+}
+
+/** "99.9%" is stored as 0.999, and "Plain" as "plain". */
+function valueOf(setting: Setting, name: string, typed: string): number | string {
+  const value = setting.read([[typed]], name, raise);
+  return typeof value === "number" || typeof value === "string" ? value : typed;
+}
+
+function isLeftOut(setting: Setting, name: string, typed: string | undefined): boolean {
+  return isOptional(setting) && (typed === undefined || (typed.trim() === "" && name !== PRECISION));
+}
+
+export function settingFault(setting: Setting, name: string, typed: string | undefined): Text | undefined {
+  if (isLeftOut(setting, name, typed)) return undefined;
+  if (!typed?.trim()) return { en: "Enter a value.", ja: "値を入力してください。" };
+  try {
+    valueOf(setting, name, typed);
+    return undefined;
+  } catch (error) {
+    if (error instanceof InputError) return error.text;
+    throw error;
+  }
+}
+
+function settingValues({ analysis, settings }: Draft): SettingValues {
+  const given = Object.entries(settingsOf(analysis)).flatMap(([name, setting]): [string, number | string][] => {
+    const fault = settingFault(setting, name, settings[name]);
+    if (fault) throw new InputError(name, fault);
+    return isLeftOut(setting, name, settings[name]) ? [] : [[name, valueOf(setting, name, settings[name])]];
+  });
+  return withDefaults(analysis, Object.fromEntries(given));
+}
+
+export function nameOf({ name, table, analysis }: Draft, language: Language): string {
+  const source = table?.source;
+  const fromSource =
+    source && ("file" in source ? source.file.replace(/\.\w+$/, "") : "table" in source ? source.table : source.sheet);
+  return (name.trim() || fromSource?.trim() || analysis.label[language]).slice(0, LONGEST_NAME);
+}
+
+/** Throws an InputError for a setting that is not valid. */
+export function modelOf(draft: Draft, language: Language): Model {
+  return {
+    name: nameOf(draft, language),
+    function: draft.analysis.id,
+    settings: settingValues(draft),
+    columns: draft.columns,
+    ranges: Object.fromEntries(Object.entries(draft.ranges).map(([name, { cells }]) => [name, cells])),
+    source: draft.table?.source,
+    lastRun: draft.lastRun,
+  };
+}

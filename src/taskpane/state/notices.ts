@@ -1,0 +1,47 @@
+import { InputError } from "../../engine/input-error";
+import type { Text } from "../../engine/text";
+import { Store } from "./store";
+
+export interface Notice {
+  intent: "success" | "info" | "warning" | "error";
+  text: Text;
+  /** The cause, in the words of whatever failed. */
+  detail?: Text;
+}
+
+export function causeOf(error: unknown): Text {
+  if (error instanceof InputError) return { en: error.messageIn("en"), ja: error.messageIn("ja") };
+  const message = error instanceof Error ? error.message : String(error);
+  return { en: message, ja: message };
+}
+
+/** What the user is told at the top of the pane. */
+export class Notices extends Store<{ notices: readonly Notice[] }> {
+  constructor() {
+    super({ notices: [] });
+  }
+
+  show(notice: Notice): void {
+    const others = this.state.notices.filter(({ text }) => text.en !== notice.text.en);
+    this.update({ notices: [...others, notice] });
+  }
+
+  dismiss(notice: Notice): void {
+    this.update({ notices: this.state.notices.filter((other) => other !== notice) });
+  }
+
+  /** Drops the news of the last action. A warning stays until the user dismisses it. */
+  moveOn(): void {
+    this.update({ notices: this.state.notices.filter(({ intent }) => intent === "warning") });
+  }
+
+  /** Does what the user asked for, and tells them if it fails. */
+  async attempt(failure: Text, work: () => Promise<unknown>): Promise<void> {
+    this.moveOn();
+    try {
+      await work();
+    } catch (error) {
+      this.show({ intent: "error", text: failure, detail: causeOf(error) });
+    }
+  }
+}

@@ -1,0 +1,153 @@
+import type { ResultGrid } from "../../cells/grid";
+import { InputError } from "../../engine/input-error";
+import type { SimulationDetails } from "../../functions/simulation-details";
+import type { Progress } from "../../jobs/pass";
+import { recordRun } from "../../models/run-record";
+import type { Model } from "../../models/schema";
+import { StoredRun } from "../storage/stored-run";
+import { causeOf, type Notice } from "./notices";
+import type { Services } from "./pane";
+import { Store } from "./store";
+
+const MILLISECONDS_PER_FRAME = 120;
+
+export type Look = NonNullable<Progress["estimate"]>;
+
+export interface RunState {
+  phase: "idle" | "reading" | "running" | "paused";
+  model?: Model;
+  /** While reading. */
+  rows?: { done: number; total: number };
+  progress?: Progress;
+  /** The headline figure at each look so far. */
+  looks: readonly Look[];
+}
+
+const IDLE: RunState = { phase: "idle", model: undefined, rows: undefined, progress: undefined, looks: [] };
+
+const WORKER_RESTARTED: Notice = {
+  intent: "warning",
+  text: {
+    en: "A worker stopped, and another took over its work. The result is not affected.",
+    ja: "ワーカーが停止したため、別のワーカーが処理を引き継ぎました。結果への影響はありません。",
+  },
+};
+const RECOVERED = {
+  en: "This run was interrupted. Resume it, and it ends with the same digits.",
+  ja: "中断された実行があります。再開すると、中断しなかった場合と同じ結果になります。",
+};
+const RECOVERED_FROM_OTHER_RELEASE = {
+  en: "This run was interrupted under another version of Yoshin. Its data is kept, and it resumes from the start.",
+  ja: "別のバージョンの Yoshin で中断された実行があります。データは残っており、最初から計算し直します。",
+};
+const FAILED = {
+  en: "The run stopped. Its finished work is kept, so you can resume.",
+  ja: "実行が停止しました。計算済みの部分は残っているため、再開できます。",
+};
+
+/** The one run in hand, from reading its data to its place in the history. */
+export class Runner extends Store<RunState> {
+  private stored?: StoredRun;
+  private controller?: AbortController;
+
+  constructor(
+    private readonly services: Services,
+    private readonly onFinish: () => void,
+  ) {
+    super(IDLE);
+  }
+
+  async start(): Promise<void> {
+    const { notices, checker, database } = this.services;
+    notices.moveOn();
+    const { signal } = (this.controller = new AbortController());
+    this.update({ ...IDLE, phase: "reading" });
+    const onProgress = (done: number, total: number): void => {
+      if (!signal.aborted) this.update({ rows: { done, total } });
+    };
+    const prepared = await checker.prepare({ signal, onProgress });
+    if (signal.aborted) return;
+    if (!prepared) return this.update(IDLE);
+    this.stored = StoredRun.begin(database, prepared);
+    await this.resume();
+  }
+
+  /** Offers a run that a reload or a closed Excel cut short. */
+  async recover(): Promise<void> {
+    const { database, notices, setup } = this.services;
+    const stored = await StoredRun.recover(database);
+    if (!stored || this.state.phase !== "idle") return;
+    this.stored = stored;
+    const { model, reference } = stored.prepared;
+    const { progress } = stored;
+    this.update({ phase: "paused", model, progress, looks: progress?.estimate ? [progress.estimate] : [] });
+    notices.show({ intent: "info", text: stored.restarted ? RECOVERED_FROM_OTHER_RELEASE : RECOVERED });
+    await setup.open({ ...model, lastRun: reference });
+  }
+
+  pause(): void {
+    this.controller?.abort();
+    this.update({ phase: "paused", progress: this.stored?.progress });
+  }
+
+  async resume(): Promise<void> {
+    const { stored } = this;
+    if (!stored) return;
+    const { host, notices, history, setup, checker } = this.services;
+    const { model, call, reference } = stored.prepared;
+    const { signal } = (this.controller = new AbortController());
+    notices.moveOn();
+    this.update({ phase: "running", model });
+    try {
+      const { result, details } = await host.runtime.run(call.id, call.args, {
+        signal,
+        details: true,
+        checkpoint: stored,
+        onProgress: this.watcher(stored, signal),
+        onRestart: () => notices.show(WORKER_RESTARTED),
+      });
+      signal.throwIfAborted();
+      const record = recordRun(call.inputs, result as ResultGrid);
+      setup.noteRun(record);
+      const kept = history.add({ id: stored.id, model, record, reference, details: details as SimulationDetails });
+      this.cancel(kept);
+      this.onFinish();
+    } catch (error) {
+      if (signal.aborted) return;
+      if (error instanceof InputError) {
+        checker.list([error], 1, call);
+        return this.cancel();
+      }
+      this.pause();
+      notices.show({ intent: "error", text: FAILED, detail: causeOf(error) });
+    }
+  }
+
+  /** Ends the run, and drops its checkpoint once `kept` has stored whatever replaces it. */
+  cancel(kept = Promise.resolve()): void {
+    const { stored } = this;
+    this.controller?.abort();
+    this.stored = undefined;
+    this.update(IDLE);
+    void kept.then(() => stored?.discard());
+  }
+
+  /** Blocks finish far more often than an eye can follow. */
+  private watcher(stored: StoredRun, signal: AbortSignal): (progress: Progress) => void {
+    let { looks } = this.state;
+    let due = false;
+    return (progress) => {
+      if (signal.aborted) return;
+      stored.progress = progress;
+      const { estimate, pass } = progress;
+      if (estimate && pass === 0 && !looks.some(({ units }) => units === estimate.units))
+        looks = [...looks, estimate].sort((a, b) => a.units - b.units);
+      if (due) return;
+      due = true;
+      setTimeout(() => {
+        due = false;
+        if (!signal.aborted) this.update({ progress: stored.progress, looks });
+      }, MILLISECONDS_PER_FRAME);
+    };
+  }
+}

@@ -1,0 +1,140 @@
+import type { PackedGrid } from "../../cells/grid";
+import type { Area, Transfer, Workbook } from "../../excel/workbook";
+import { ANALYSES, findAnalysis, type Analysis } from "../../models/analyses";
+import { columnNamed, findHeader, suggestMapping } from "../../models/mapping";
+import type { Mapping, Model, RunRecord } from "../../models/schema";
+import { settingsOf } from "../../models/settings";
+import { rangeAt, readTable, tableAt, type DataTable, type HeldRows } from "../data/data-table";
+import { emptyDraft, type Draft } from "./draft";
+import { Store } from "./store";
+
+function only<T>(record: Record<string, T>, keep: (name: string) => boolean): Record<string, T> {
+  return Object.fromEntries(Object.entries(record).filter(([name]) => keep(name)));
+}
+
+/** The mapping in the table's own spelling, without the roles whose columns it lacks. */
+function fitted(analysis: Analysis, { head }: DataTable, mapping: Mapping): Mapping {
+  const { names } = findHeader(analysis, head, mapping);
+  const found = Object.entries(mapping).filter(([, wanted]) => wanted.every((name) => columnNamed(names, name) >= 0));
+  return Object.fromEntries(
+    found.map(([role, wanted]) => [role, wanted.map((name) => names[columnNamed(names, name)])]),
+  );
+}
+
+/** A mapping that fits the table stays whole. Where it does not, the headers fill its gaps. */
+function mappingFor(
+  analysis: Analysis,
+  table: DataTable,
+  earlier: Mapping,
+  { keepWhole }: { keepWhole: boolean },
+): Mapping {
+  const kept = fitted(analysis, table, earlier);
+  const fits = Object.keys(kept).length > 0 && Object.keys(kept).length === Object.keys(earlier).length;
+  if (fits && keepWhole) return kept;
+  const taken = Object.values(kept).flat();
+  const suggested = suggestMapping(analysis, table.head);
+  return { ...only(suggested, (role) => !suggested[role].some((name) => taken.includes(name))), ...kept };
+}
+
+/** The draft, and every way to change it. */
+export class Setup extends Store<Draft> {
+  constructor(private readonly workbook: Workbook) {
+    super(emptyDraft(ANALYSES[0]));
+  }
+
+  /** The two portfolio simulations share their data and settings. Any other change starts afresh. */
+  chooseAnalysis(analysis: Analysis): void {
+    const { analysis: before, table, columns, settings, ranges } = this.state;
+    const fresh = emptyDraft(analysis);
+    if (!analysis.table || analysis.table !== before.table) return this.update(fresh);
+    const shared = only(columns, (role) => analysis.roles.some(({ name }) => name === role));
+    this.update({
+      ...fresh,
+      table,
+      columns: table ? mappingFor(analysis, table, shared, { keepWhole: false }) : {},
+      settings: only(settings, (name) => name in settingsOf(analysis)),
+      ranges: only(ranges, (range) => analysis.ranges.some(({ name }) => name === range)),
+    });
+  }
+
+  /** A named model keeps its mapping, so that it means the same on this data. */
+  useTable(table: DataTable): void {
+    const { analysis, columns, name } = this.state;
+    this.update({ table, columns: mappingFor(analysis, table, columns, { keepWhole: name !== "" }) });
+  }
+
+  /** A column serves one role, so it leaves the one it had. */
+  mapRole(role: string, names: string[]): void {
+    const others = Object.entries(this.state.columns).map(([other, chosen]) => [
+      other,
+      chosen.filter((name) => !names.includes(name)),
+    ]);
+    const columns = { ...(Object.fromEntries(others) as Mapping), [role]: names };
+    this.update({ columns: only(columns, (name) => columns[name].length > 0) });
+  }
+
+  async useRange(name: string, area: Area): Promise<void> {
+    const range = await rangeAt(this.workbook, area);
+    this.update({ ranges: { ...this.state.ranges, [name]: range } });
+  }
+
+  clearRange(name: string): void {
+    this.update({ ranges: only(this.state.ranges, (other) => other !== name) });
+  }
+
+  /** Undefined brings back the default. */
+  type(name: string, text: string | undefined): void {
+    const others = only(this.state.settings, (other) => other !== name);
+    this.update({ settings: text === undefined ? others : { ...others, [name]: text } });
+  }
+
+  rename(name: string): void {
+    this.update({ name });
+  }
+
+  noteRun(lastRun: RunRecord): void {
+    if (lastRun.function === this.state.analysis.id) this.update({ lastRun });
+  }
+
+  reset(analysis = this.state.analysis): void {
+    this.update(emptyDraft(analysis));
+  }
+
+  /** Opens a model with the rows it came with, or else with its source if this workbook has that. */
+  async open(model: Model, rows?: HeldRows): Promise<void> {
+    const analysis = findAnalysis(model.function);
+    const file = model.source && "file" in model.source ? model.source.file : model.name;
+    const table = rows ? { source: { file }, ...rows } : await this.sourceOf(model, analysis);
+    this.update({
+      analysis,
+      name: model.name,
+      settings: Object.fromEntries(Object.entries(model.settings).map(([name, value]) => [name, String(value)])),
+      table,
+      columns: table ? mappingFor(analysis, table, model.columns, { keepWhole: true }) : model.columns,
+      ranges: Object.fromEntries(Object.entries(model.ranges).map(([name, cells]) => [name, { cells }])),
+      reference: model.lastRun,
+      lastRun: model.lastRun,
+    });
+  }
+
+  /** The draft with its ranges as they stand now, and the rows of its data if they are wanted. */
+  async refreshed(withRows: boolean, transfer?: Transfer): Promise<{ draft: Draft; grid?: PackedGrid }> {
+    const draft = this.state;
+    const ranges = { ...draft.ranges };
+    for (const [name, { area }] of Object.entries(ranges)) if (area) ranges[name] = await rangeAt(this.workbook, area);
+    if (!draft.table || !withRows) return { draft: { ...draft, ranges } };
+    const { table, grid } = await readTable(this.workbook, draft.table, transfer);
+    const outline = ({ head, rowCount, ...rest }: DataTable): string =>
+      JSON.stringify([head, rowCount, "area" in rest && [rest.area, rest.continues]]);
+    if (this.state.table === draft.table && outline(table) !== outline(draft.table)) this.update({ table });
+    return { draft: { ...draft, ranges, table }, grid };
+  }
+
+  private async sourceOf({ source, columns }: Model, analysis: Analysis): Promise<DataTable | undefined> {
+    if (!source || "file" in source) return undefined;
+    // Another desk's workbook need not have that sheet, or may keep something else there.
+    const table = await tableAt(this.workbook, source).catch(() => undefined);
+    const fits = table && Object.keys(fitted(analysis, table, columns)).length === Object.keys(columns).length;
+    return fits ? table : undefined;
+  }
+}

@@ -1,0 +1,147 @@
+import { isPacked, type Argument } from "../../cells/grid";
+import type { Checkpoint, Progress } from "../../jobs/pass";
+import { YOSHIN_VERSION } from "../../models/run-record";
+import type { Prepared } from "../state/checker";
+import { keysUnder, RECORDS, type Database } from "./database";
+
+// ["run", id] holds the head. Under ["of", id] lie "chunk", argument, n; "part", key; and "progress".
+const FORMAT = 1;
+
+interface Head extends Prepared {
+  format: number;
+  /** The release that computed the parts. */
+  yoshin: string;
+  id: string;
+}
+
+/** Workbooks share the storage, so a pane holds a lock on its run. Resolves to its release, or undefined if taken. */
+function claim(id: string): Promise<(() => void) | undefined> {
+  return new Promise((resolve) => {
+    const hold = (lock: Lock | null): Promise<void> =>
+      new Promise((release) => (lock ? resolve(release) : (resolve(undefined), release())));
+    const withoutLocks = (): void => resolve(() => undefined);
+    if (navigator.locks) navigator.locks.request(`yoshin-run-${id}`, { ifAvailable: true }, hold).catch(withoutLocks);
+    else withoutLocks();
+  });
+}
+
+/** A run's inputs and finished blocks: in memory for a pause, and in the browser's storage for a reload. */
+export class StoredRun implements Checkpoint {
+  /** The last that was reported. */
+  progress?: Progress;
+  /** Another release began it. Its blocks may differ from ours, so they were dropped. */
+  restarted = false;
+  private readonly parts = new Map<string, unknown>();
+  private unsaved: string[] = [];
+  /** Writes go one after another. After a failure there are no more. */
+  private writing = Promise.resolve(true);
+
+  private constructor(
+    private readonly database: Database,
+    readonly id: string,
+    readonly prepared: Prepared,
+    private readonly release: Promise<(() => void) | undefined>,
+  ) {}
+
+  static begin(database: Database, prepared: Prepared): StoredRun {
+    const id = `${Date.now()}-${crypto.randomUUID()}`;
+    const run = new StoredRun(database, id, prepared, claim(id));
+    run.storeInputs();
+    return run;
+  }
+
+  /** The newest unfinished run that no other pane is working on. */
+  static async recover(database: Database): Promise<StoredRun | undefined> {
+    const heads = ((await database.read((stored) => stored.getAll(RECORDS, keysUnder("run")))) ?? []) as Head[];
+    for (const head of heads.filter(({ format }) => format === FORMAT).reverse()) {
+      const release = await claim(head.id);
+      if (!release) continue;
+      const run = await StoredRun.restore(database, head, release);
+      if (run) return run;
+      release();
+    }
+    return undefined;
+  }
+
+  private static restore(database: Database, head: Head, release: () => void): Promise<StoredRun | undefined> {
+    const { id, model, call, reference, yoshin } = head;
+    return database.read(async (stored) => {
+      const args: Argument[] = [];
+      for (const [position, argument] of call.args.entries()) {
+        const chunks: string[] = [];
+        for (const key of await stored.getAllKeys(RECORDS, keysUnder("of", id, "chunk", String(position))))
+          chunks.push((await stored.get(RECORDS, key)) as string);
+        args.push(isPacked(argument) ? { chunks } : argument);
+      }
+      const run = new StoredRun(database, id, { model, call: { ...call, args }, reference }, Promise.resolve(release));
+      if (yoshin !== YOSHIN_VERSION) {
+        run.restarted = true;
+        run.storeInputs();
+        return run;
+      }
+      const parts = (await stored.getAll(RECORDS, keysUnder("of", id, "part"))) as [string, unknown][];
+      for (const [key, part] of parts) run.parts.set(key, part);
+      run.progress = (await stored.get(RECORDS, ["of", id, "progress"])) as Progress | undefined;
+      return run;
+    });
+  }
+
+  load(): Promise<Map<string, unknown>> {
+    return Promise.resolve(new Map(this.parts));
+  }
+
+  /** Blocks that finish during one write go together in the next. */
+  save(key: string, part: unknown): void {
+    this.parts.set(key, part);
+    if (this.unsaved.push(key) > 1) return;
+    this.write(async (put) => {
+      const keys = this.unsaved.splice(0);
+      for (const key of keys) await put(["of", this.id, "part", key], [key, this.parts.get(key)]);
+      await put(["of", this.id, "progress"], this.progress);
+    });
+  }
+
+  async discard(): Promise<void> {
+    const written = this.writing;
+    this.writing = Promise.resolve(false);
+    await written;
+    await this.database.write(async (stored) => {
+      const { store, done } = stored.transaction(RECORDS, "readwrite");
+      await Promise.all([store.delete(["run", this.id]), store.delete(keysUnder("of", this.id)), done]);
+    });
+    (await this.release)?.();
+  }
+
+  /** A chunk at a time keeps the page responsive; one transaction means that a reload finds all or nothing. */
+  private storeInputs(): void {
+    const { id, prepared } = this;
+    const args = prepared.call.args.map((argument) => (isPacked(argument) ? { chunks: [] } : argument));
+    const head: Head = { format: FORMAT, yoshin: YOSHIN_VERSION, id, ...prepared, call: { ...prepared.call, args } };
+    this.write(async (put, remove) => {
+      await remove(keysUnder("of", id));
+      for (const [position, argument] of prepared.call.args.entries()) {
+        const chunks = isPacked(argument) ? argument.chunks : [];
+        for (const [n, chunk] of chunks.entries()) await put(["of", id, "chunk", String(position), n], chunk);
+      }
+      await put(["run", id], head);
+    });
+  }
+
+  private write(
+    work: (
+      put: (key: IDBValidKey, value: unknown) => Promise<unknown>,
+      remove: (keys: IDBKeyRange) => Promise<void>,
+    ) => Promise<void>,
+  ): void {
+    const transact = (): Promise<boolean> =>
+      this.database.write((stored) => {
+        const { store, done } = stored.transaction(RECORDS, "readwrite", { durability: "relaxed" });
+        const filled = work(
+          (key, value) => store.put(value, key),
+          (keys) => store.delete(keys),
+        );
+        return Promise.all([filled, done]);
+      });
+    this.writing = this.writing.then((working) => working && transact());
+  }
+}
