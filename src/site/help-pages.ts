@@ -4,7 +4,7 @@ import type { Language } from "../engine/text";
 import type { Declaration } from "../functions/declaration";
 import { exampleFormulaOf, helpOf, optionsOf, signatureOf } from "../functions/documentation";
 import { helpPath } from "./addresses";
-import { FAMILIES } from "./families";
+import { FAMILIES } from "../functions/families";
 import { escapeHtml, htmlPage } from "./html";
 
 const WORDS = {

@@ -1,7 +1,7 @@
 import type { Settings } from "../cells/options";
 import type { Declaration } from "../functions/declaration";
 import { exampleFormulaOf, helpOf, optionsOf, signatureOf } from "../functions/documentation";
-import { FAMILIES } from "./families";
+import { FAMILIES } from "../functions/families";
 
 const INTRODUCTION = `# Function reference
 

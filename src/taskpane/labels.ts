@@ -31,6 +31,9 @@ const MEASURES: Record<string, Text> = {
   es: { en: "ES", ja: "ES" },
   standalone_sum: { en: "Sum of sector VaRs", ja: "セクター別 VaR の合計" },
   diversification_ratio: { en: "Diversification ratio", ja: "分散化比率" },
+  bias: { en: "Bias, first group", ja: "バイアス（最初のグループ）" },
+  "mean of mle": { en: "Mean of the MLE", ja: "最尤推定値の平均" },
+  "upper speed": { en: "Upper bound of the speed", ja: "回収速度の上限" },
   scenarios: SETTINGS.scenarios,
   seed: SETTINGS.seed,
 };
@@ -40,7 +43,7 @@ export function settingLabel(name: string): Text {
   return SETTINGS[name] ?? { en: name, ja: name };
 }
 
-/** A row of a simulation's result, such as "VaR 99.9%". */
+/** A row of a simulation's result or a run's headline figure, such as "VaR 99.9%". */
 export function measureLabel(measure: string, { confidence }: SettingValues, language: Language): string {
   const label = MEASURES[measure]?.[language] ?? measure;
   const atLevel = ["var", "es"].includes(measure) && typeof confidence === "number";

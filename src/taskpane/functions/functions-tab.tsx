@@ -1,8 +1,8 @@
 import { SearchBox } from "@fluentui/react-components";
 import { AddRegular, WrenchRegular } from "@fluentui/react-icons";
 import { useDeferredValue, useState, type ReactElement } from "react";
-import type { Text } from "../../engine/text";
 import { CATALOGUE } from "../../functions/catalogue";
+import { FAMILIES } from "../../functions/families";
 import { ActionButton } from "../components/buttons";
 import { Disclosure } from "../components/disclosure";
 import { Choice } from "../components/form-row";
@@ -14,15 +14,6 @@ import { counted } from "../format";
 import { FunctionList } from "./function-list";
 import { insertSheet, NOT_INSERTED } from "./insert-sheet";
 import { searchFunctions } from "./search";
-
-const TOPICS: Record<string, Text> = {
-  ASSETCORR: { en: "Asset correlation", ja: "資産相関" },
-  PORTFOLIO: { en: "Portfolio loss", ja: "ポートフォリオ損失" },
-  MACRO: { en: "Macro factor and stress", ja: "マクロファクターとストレステスト" },
-  MIGRATION: { en: "Rating migration", ja: "格付推移" },
-  RECOVERY: { en: "Recovery", ja: "回収率" },
-  IMPLIED: { en: "Market-implied PD", ja: "インプライド PD" },
-};
 
 function Example({ example }: { example: ExampleSheet }): ReactElement {
   const pane = usePane();
@@ -40,7 +31,7 @@ function Example({ example }: { example: ExampleSheet }): ReactElement {
 }
 
 function Browser(): ReactElement {
-  const [topic, setTopic] = useState(Object.keys(TOPICS)[0]);
+  const [topic, setTopic] = useState("0");
   const t = useText();
   const [first, ...others] = EXAMPLE_SHEETS.map((example) => <Example key={example.title.en} example={example} />);
   return (
@@ -55,10 +46,10 @@ function Browser(): ReactElement {
         <Choice
           aria-label={t({ en: "Topic", ja: "分野" })}
           value={topic}
-          options={Object.entries(TOPICS).map(([prefix, label]) => [prefix, t(label)])}
+          options={FAMILIES.map(({ title }, position) => [String(position), t(title)])}
           onChange={setTopic}
         />
-        <FunctionList functions={CATALOGUE.filter(({ id }) => id.startsWith(`${topic}.`))} />
+        <FunctionList functions={FAMILIES[Number(topic)].functions} />
       </Section>
     </>
   );

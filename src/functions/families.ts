@@ -1,9 +1,9 @@
 import type { Text } from "../engine/text";
-import { CATALOGUE } from "../functions/catalogue";
-import type { Declaration } from "../functions/declaration";
+import { CATALOGUE } from "./catalogue";
+import type { Declaration } from "./declaration";
 
 const TITLES: Record<string, Text> = {
-  ASSETCORR: { en: "Asset correlation", ja: "アセット相関" },
+  ASSETCORR: { en: "Asset correlation", ja: "資産相関" },
   PORTFOLIO: { en: "Portfolio loss", ja: "ポートフォリオの損失" },
   MACRO: { en: "Macro factor and stress tests", ja: "マクロファクターとストレステスト" },
   MIGRATION: { en: "Rating migration", ja: "格付推移" },
