@@ -59,7 +59,7 @@ export function numbers(domain: Domain = ANY_NUMBER): Reader<Spill<number>> {
 const HEADING = /(class|type|method|区分|種類|種別|方法|クラス)$/;
 
 /** A range of labels or choices for a function that spills, each cell read by `read`. It may have a header. */
-export function each<T>(read: Reader<T>): Reader<Spill<T>> {
+export function each<T>(read: Reader<T>): Reader<Spill<T>> & { choices?: readonly string[] } {
   const spill: Reader<Spill<T>> = (grid, argument) => {
     const isRange = grid.length * grid[0].length > 1;
     const first = normalizeName(labelIn(grid[0][0]));
