@@ -2,7 +2,7 @@ import { normalCdf, normalPdf } from "../../numerics/normal";
 import { dot } from "../../numerics/statistics";
 import type { Book } from "./book";
 import type { Range } from "./buckets";
-import { FIRST_SLOPE, THRESHOLD, type PackedBook } from "./packed-book";
+import type { PackedBook } from "./packed-book";
 import { stateLosses, type Risks } from "./risks";
 
 /** Obligors of one bucket crossing one threshold, averaged into one. A book of these is enough to aim the sampling. */
@@ -22,7 +22,8 @@ export function sketchBook(
   packed: PackedBook,
   ranges: Range[],
 ): Crossing[] {
-  const { order, rows, rowLength } = packed;
+  const { order, rows } = packed;
+  const rowLength = packed.width + 1;
   return ranges.flatMap(({ start, end }) => {
     const crossings = migration ? migration.states - 1 : 1;
     const [loss, squares, meanRow] = [
@@ -41,8 +42,7 @@ export function sketchBook(
         squares[k] += step * step;
         weight += Math.abs(step) * activity[obligor];
       }
-      for (let column = THRESHOLD; column < rowLength; column++)
-        meanRow[column] += weight * rows[at * rowLength + column];
+      for (let column = 0; column < rowLength; column++) meanRow[column] += weight * rows[at * rowLength + column];
       total += weight;
     }
     if (!(total > 0)) return [];
@@ -51,13 +51,13 @@ export function sketchBook(
     const shared = {
       sector: own,
       firstFactor: factors.firstFactor[own],
-      slopes: meanRow.subarray(FIRST_SLOPE).map((slope) => slope / total),
+      slopes: meanRow.subarray(1).map((slope) => slope / total),
     };
     const cutAt = (k: number): number =>
       migration ? migration.cuts[migration.grade[order[start]] * (migration.states + 1) + k + 1] : 1;
     return Array.from(loss, (_, k) => ({
       ...shared,
-      threshold: (cutAt(k) * meanRow[THRESHOLD]) / total,
+      threshold: (cutAt(k) * meanRow[0]) / total,
       loss: loss[k],
       squares: squares[k],
     }));

@@ -6,14 +6,16 @@ import { stateLosses, type Risks } from "./risks";
 export interface PackedBook {
   /** The obligor at each position. Those that can lose nothing have none. */
   order: Int32Array;
-  /** Per position: the amount, then the threshold and each loading over the obligor's own volatility. */
+  /** Per position, as in `Risks`. */
+  amounts: Float64Array;
+  /** Per position: the threshold and `width` slopes, which are its loadings, all over the obligor's own volatility. */
   rows: Float64Array;
-  rowLength: number;
+  width: number;
   /** Per bucket, the fields of `Bucket` in assembly/state.ts. */
   buckets: Int32Array;
   /** Per bucket, the lowest and highest threshold. */
   bucketBounds: Float64Array;
-  /** Per factor that a bucket loads on: the factor and its slope's place in a row; the lowest and highest slope. */
+  /** Per factor that a bucket loads on: the factor, and the lowest and highest slope. */
   terms: Int32Array;
   termBounds: Float64Array;
   /** With random LGD: where each position's loans start, and per loan its amount and beta shapes (0 if it is fixed). */
@@ -28,9 +30,6 @@ export interface PackedBook {
   sectorCount: number;
 }
 
-export const AMOUNT = 0;
-export const THRESHOLD = 1;
-export const FIRST_SLOPE = 2;
 /** A beta distribution this sharp is a fixed LGD to six digits, and its draws would lose theirs. */
 const SHARPEST_BETA = 1e12;
 
@@ -59,6 +58,10 @@ function packStateLosses({ migration }: Risks, order: Int32Array): Float64Array 
   return losses;
 }
 
+function inOrder(values: Float64Array, order: Int32Array): Float64Array {
+  return new Float64Array(order.length).map((_, at) => values[order[at]]);
+}
+
 export function packBook(book: Book, risks: Risks, stress: number): { packed: PackedBook; ranges: Range[] } {
   const { sector, factors, mode } = book;
   const { amount, activity, migration } = risks;
@@ -77,22 +80,31 @@ export function packBook(book: Book, risks: Risks, stress: number): { packed: Pa
   const [buckets, bucketBounds, terms, termBounds]: number[][] = [[], [], [], []];
   for (const range of ranges) {
     const first = order[range.start];
-    const firstTerm = terms.length / 2;
+    const firstTerm = terms.length;
+    const firstFactor = factors.firstFactor[sector[first]];
     const thresholds = boundsOf(threshold, order, range);
     let mixed = thresholds.low < thresholds.high;
     slopes.forEach((values, j) => {
       const { low, high } = boundsOf(values, order, range);
-      // The kernel counts on one term at least.
-      if (low === 0 && high === 0 && (j + 1 < slopes.length || terms.length / 2 > firstTerm)) return;
-      terms.push(factors.firstFactor[sector[first]] + j, FIRST_SLOPE + j);
+      if (low === 0 && high === 0) return;
+      terms.push(firstFactor + j);
       termBounds.push(low, high);
       mixed ||= low < high;
     });
-    buckets.push(range.start, range.end, firstTerm, terms.length / 2, sector[first], gradeOf(first), Number(mixed));
+    buckets.push(
+      range.start,
+      range.end,
+      firstTerm,
+      terms.length,
+      sector[first],
+      firstFactor,
+      gradeOf(first),
+      Number(mixed),
+    );
     bucketBounds.push(thresholds.low, thresholds.high);
   }
 
-  const columns = [amount, threshold, ...slopes];
+  const columns = [threshold, ...slopes];
   const rows = new Float64Array(order.length * columns.length);
   columns.forEach((values, column) => {
     for (let at = 0; at < order.length; at++) rows[at * columns.length + column] = values[order[at]];
@@ -100,8 +112,9 @@ export function packBook(book: Book, risks: Risks, stress: number): { packed: Pa
 
   const packed = {
     order,
+    amounts: inOrder(amount, order),
     rows,
-    rowLength: columns.length,
+    width: slopes.length,
     buckets: Int32Array.from(buckets),
     bucketBounds: Float64Array.from(bucketBounds),
     terms: Int32Array.from(terms),

@@ -1,6 +1,6 @@
 import type { Random } from "../../numerics/random";
 import { hazardTable, probabilityTable } from "./curve-table";
-import { AMOUNT, type PackedBook } from "./packed-book";
+import type { PackedBook } from "./packed-book";
 import { SWEEP_BINARY } from "./sweep-binary";
 
 interface Kernel {
@@ -8,21 +8,15 @@ interface Kernel {
   addressTable(): number;
   firstFreeByte(): number;
   seed(first: number, second: number, third: number): void;
-  sweepDefaults(bucketCount: number, rowBytes: number, scale: number, randomLgd: boolean): number;
-  sweepMigrations(
-    bucketCount: number,
-    rowBytes: number,
-    scale: number,
-    states: number,
-    lossesPerObligor: boolean,
-  ): number;
+  sweepDefaults(bucketCount: number, width: number, scale: number, randomLgd: boolean): number;
+  sweepMigrations(bucketCount: number, width: number, scale: number, states: number, lossesPerObligor: boolean): number;
 }
 
 /** In the order of `Part` in assembly/state.ts. */
 const ARRAYS = [
-  ...["buckets", "bucketBounds", "terms", "termBounds", "rows", "loanEnds", "loans", "cuts", "stateLosses", "curve"],
-  ...["factors", "sectorLosses", "hits", "hitLosses"],
-] as const;
+  ...(["buckets", "bucketBounds", "terms", "termBounds", "amounts", "rows", "loanEnds", "loans", "cuts"] as const),
+  ...(["stateLosses", "curve", "factors", "sectorLosses", "hits", "hitLosses", "paces", "doubts"] as const),
+];
 type ArrayName = (typeof ARRAYS)[number];
 
 const PAGE_BYTES = 65_536;
@@ -69,7 +63,7 @@ export class Sweep {
   private hitCount = 0;
 
   constructor(private readonly book: PackedBook) {
-    const { order, states, loans, factorCount, sectorCount } = book;
+    const { order, bucketBounds, states, loans, factorCount, sectorCount } = book;
     const lossesVary = states > 0 || loans.length > 0;
     const at = layOut(this.kernel, {
       ...book,
@@ -78,6 +72,8 @@ export class Sweep {
       sectorLosses: 8 * sectorCount,
       hits: 4 * order.length,
       hitLosses: lossesVary ? 8 * order.length : 0,
+      paces: 24 * (bucketBounds.length / 2),
+      doubts: 8 * order.length,
     });
     const { buffer } = this.kernel.memory;
     this.factors = new Float64Array(buffer, at.factors, factorCount);
@@ -89,13 +85,13 @@ export class Sweep {
   /** One scenario's loss. `scale` multiplies the thresholds; it is 1 under the Gaussian copula. */
   run(random: Random, scale: number): number {
     const { kernel, sectorLosses } = this;
-    const { bucketBounds, rowLength, states, lossesPerObligor, loans } = this.book;
+    const { bucketBounds, width, states, lossesPerObligor, loans } = this.book;
     for (let sector = 0; sector < sectorLosses.length; sector++) sectorLosses[sector] = 0;
     kernel.seed(random.bits(), random.bits(), random.bits());
     this.hitCount =
       states > 0
-        ? kernel.sweepMigrations(bucketBounds.length / 2, 8 * rowLength, scale, states, lossesPerObligor)
-        : kernel.sweepDefaults(bucketBounds.length / 2, 8 * rowLength, scale, loans.length > 0);
+        ? kernel.sweepMigrations(bucketBounds.length / 2, width, scale, states, lossesPerObligor)
+        : kernel.sweepDefaults(bucketBounds.length / 2, width, scale, loans.length > 0);
     let loss = 0;
     for (let sector = 0; sector < sectorLosses.length; sector++) loss += sectorLosses[sector];
     return loss;
@@ -104,10 +100,10 @@ export class Sweep {
   /** Adds `weight` times each obligor's loss in the last run to its position in `totals`. */
   addLosses(totals: Float64Array, weight: number): void {
     const { hits, hitLosses, hitCount } = this;
-    const { rows, rowLength } = this.book;
+    const { amounts } = this.book;
     for (let hit = 0; hit < hitCount; hit++) {
       const position = hits[hit];
-      totals[position] += weight * (hitLosses ? hitLosses[hit] : rows[position * rowLength + AMOUNT]);
+      totals[position] += weight * (hitLosses ? hitLosses[hit] : amounts[position]);
     }
   }
 }

@@ -1,11 +1,13 @@
 // Defaults by geometric gaps. Picture a Poisson process along a bucket's obligors, at the bucket's highest hazard:
 // the first arrival in an obligor's cell makes it a candidate, which defaults if that came within its own hazard.
+// An arrival within the bucket's lowest hazard is a sure default; only the doubtful rest need the obligor's own.
+//
+// Each step is a loop of its own without calls or unpredictable branches, so that the processor overlaps its turns.
 import { closeDraws, exponentialAt, hasDrawAt, openDraws } from "./draws";
 import { drawLosses } from "./lgd";
 import {
   address,
   addToSector,
-  Bucket,
   bucketAt,
   curveAt,
   float,
@@ -16,82 +18,139 @@ import {
   systematic,
 } from "./state";
 
+/** A bucket in this scenario. */
+@unmanaged
+class Pace {
+  hazard: f64;
+  meanGap: f64;
+  /** The lowest hazard over the highest. */
+  sureShare: f64;
+}
+
+/** A candidate and the time of its arrival. */
+@unmanaged
+class Doubt {
+  position: i32;
+  arrival: f32;
+}
+
 let position: i64 = 0;
+/** The next free addresses in Hits and Doubts. */
 let hits: usize = 0;
-let loss: f64 = 0;
+let doubts: usize = 0;
 
-// The two inner loops make no calls, so that their variables stay in registers. Each runs until the draws run out.
+function paceAt(index: i32): Pace {
+  return changetype<Pace>(address(Part.Paces) + <usize>index * offsetof<Pace>());
+}
 
-function walkAlike(draw: usize, end: i64, meanGap: f64, rowBytes: usize): void {
-  const rows = address(Part.Rows);
+function setPaces(bucketCount: i32, scale: f64): void {
+  const curve = address(Part.Curve);
+  for (let index = 0; index < bucketCount; index++) {
+    const bucket = bucketAt(index);
+    const pace = paceAt(index);
+    const highest = float(Part.BucketBounds, 2 * index + 1) * scale - inline.always(leastSystematic(bucket, 1));
+    pace.hazard = inline.always(curveAt(curve, highest));
+    pace.meanGap = 1 / pace.hazard;
+    if (!bucket.mixed) continue;
+    const lowest = float(Part.BucketBounds, 2 * index) * scale + inline.always(leastSystematic(bucket, -1));
+    const leastHazard = inline.always(curveAt(curve, lowest));
+    pace.sureShare = leastHazard * pace.meanGap;
+  }
+}
+
+/** Walks on to the end of a bucket of equal obligors, or until the draws run out. */
+function walkAlike(draw: usize, end: i64, meanGap: f64): void {
   let at = position;
   let hit = hits;
-  let total = loss;
   do {
     at += 1 + quickFloor(exponentialAt(draw) * meanGap);
     draw += 4;
     if (at >= end) break;
-    total += load<f64>(rows + <usize>at * rowBytes);
     store<i32>(hit, <i32>at);
     hit += 4;
   } while (hasDrawAt(draw));
   closeDraws(draw);
   position = at;
   hits = hit;
-  loss = total;
 }
 
-function walkMixed(draw: usize, bucket: Bucket, hazard: f64, scale: f64, rowBytes: usize): void {
-  const rows = address(Part.Rows);
-  const curve = address(Part.Curve);
-  const end = <i64>bucket.end;
-  const meanGap = 1 / hazard;
-  const firstTerm = address(Part.Terms) + <usize>bucket.firstTerm * 8;
-  const factor = float(Part.Factors, load<i32>(firstTerm));
-  const slopeOffset = <usize>load<i32>(firstTerm, 4) * 8;
-  const secondTerm = bucket.firstTerm + 1;
-  const endTerm = bucket.endTerm;
+function walkMixed(draw: usize, end: i64, pace: Pace): void {
+  const hazard = pace.hazard;
+  const meanGap = pace.meanGap;
+  const sureShare = pace.sureShare;
   let at = position;
   let hit = hits;
-  let total = loss;
+  let doubt = doubts;
   do {
     const gap = exponentialAt(draw) * meanGap;
     const skipped = quickFloor(gap);
     at += 1 + skipped;
     draw += 4;
     if (at >= end) break;
-    const row = rows + <usize>at * rowBytes;
-    let threshold = load<f64>(row, 8) * scale - load<f64>(row + slopeOffset) * factor;
-    if (secondTerm < endTerm) threshold -= inline.always(systematic(row, secondTerm, endTerm));
-    // No branch here: the processor cannot predict it.
-    const defaulted = i32((gap - <f64>skipped) * hazard < inline.always(curveAt(curve, threshold)));
-    total += load<f64>(row) * <f64>defaulted;
+    // The candidate goes on both lists, and only one of them grows.
+    const within = gap - <f64>skipped;
+    const sure = <usize>(within < sureShare);
     store<i32>(hit, <i32>at);
-    hit += <usize>defaulted * 4;
+    changetype<Doubt>(doubt).position = <i32>at;
+    changetype<Doubt>(doubt).arrival = <f32>(within * hazard);
+    hit += sure * 4;
+    doubt += (sure ^ 1) * offsetof<Doubt>();
   } while (hasDrawAt(draw));
   closeDraws(draw);
   position = at;
   hits = hit;
-  loss = total;
+  doubts = doubt;
+}
+
+function settleDoubts(factors: usize, width: i32, scale: f64): void {
+  const rows = address(Part.Rows);
+  const curve = address(Part.Curve);
+  const rowBytes = <usize>(width + 1) * 8;
+  const end = doubts;
+  let hit = hits;
+  for (let at = address(Part.Doubts); at < end; at += offsetof<Doubt>()) {
+    const doubt = changetype<Doubt>(at);
+    const row = rows + <usize>doubt.position * rowBytes;
+    const threshold = load<f64>(row) * scale - inline.always(systematic(row, factors, width));
+    const hazard = inline.always(curveAt(curve, threshold));
+    store<i32>(hit, doubt.position);
+    hit += <usize>(<f64>doubt.arrival < hazard) * 4;
+  }
+  hits = hit;
+  doubts = address(Part.Doubts);
+}
+
+function sumAmounts(firstHit: usize, endHit: usize): f64 {
+  const amounts = address(Part.Amounts);
+  let even = 0.0;
+  let odd = 0.0;
+  let hit = firstHit;
+  for (; hit + 4 < endHit; hit += 8) {
+    even += load<f64>(amounts + <usize>load<i32>(hit) * 8);
+    odd += load<f64>(amounts + <usize>load<i32>(hit, 4) * 8);
+  }
+  return even + odd + (hit < endHit ? load<f64>(amounts + <usize>load<i32>(hit) * 8) : 0);
 }
 
 /** One scenario in default mode; the curve is the hazard -log(1 - PD). Returns how many obligors defaulted. */
-export function sweepDefaults(bucketCount: i32, rowBytes: usize, scale: f64, randomLgd: bool): i32 {
+export function sweepDefaults(bucketCount: i32, width: i32, scale: f64, randomLgd: bool): i32 {
+  setPaces(bucketCount, scale);
   hits = address(Part.Hits);
+  doubts = address(Part.Doubts);
+  let firstHitOfSector = hits;
   for (let index = 0; index < bucketCount; index++) {
     const bucket = bucketAt(index);
-    const highest = float(Part.BucketBounds, 2 * index + 1) * scale - leastSystematic(bucket, 1);
-    const hazard = curveAt(address(Part.Curve), highest);
-    if (hazard < LEAST_HAZARD) continue;
-    const firstHit = hits;
+    const pace = paceAt(index);
     const end = <i64>bucket.end;
-    position = <i64>bucket.start - 1;
-    loss = 0;
+    position = pace.hazard < LEAST_HAZARD ? end : <i64>bucket.start - 1;
     while (position < end) {
-      if (bucket.mixed) walkMixed(openDraws(), bucket, hazard, scale, rowBytes);
-      else walkAlike(openDraws(), end, 1 / hazard, rowBytes);
+      if (bucket.mixed) walkMixed(openDraws(), end, pace);
+      else walkAlike(openDraws(), end, pace.meanGap);
     }
-    addToSector(bucket, randomLgd ? drawLosses(firstHit, hits) : loss);
+    if (index + 1 < bucketCount && bucketAt(index + 1).sector === bucket.sector) continue;
+    settleDoubts(bucket.factors(), width, scale);
+    addToSector(bucket, randomLgd ? drawLosses(firstHitOfSector, hits) : sumAmounts(firstHitOfSector, hits));
+    firstHitOfSector = hits;
   }
   return <i32>((hits - address(Part.Hits)) / 4);
 }

@@ -19,13 +19,7 @@ function stretched(cut: f64, index: i32): f64 {
 }
 
 /** One scenario of rating migration; the curve is the normal CDF. Returns how many obligors moved. */
-export function sweepMigrations(
-  bucketCount: i32,
-  rowBytes: usize,
-  scale: f64,
-  states: i32,
-  lossesPerObligor: bool,
-): i32 {
+export function sweepMigrations(bucketCount: i32, width: i32, scale: f64, states: i32, lossesPerObligor: bool): i32 {
   const curve = address(Part.Curve);
   let hits = 0;
   for (let index = 0; index < bucketCount; index++) {
@@ -45,17 +39,16 @@ export function sweepMigrations(
     if (chance < LEAST_HAZARD) continue;
     const meanGap = -1 / Math.log1p(-chance);
 
-    const firstTerm = bucket.firstTerm;
-    const endTerm = bucket.endTerm;
+    const factors = bucket.factors();
     let total = 0.0;
     for (
       let at = <i64>bucket.start + quickFloor(exponential() * meanGap);
       at < <i64>bucket.end;
       at += 1 + quickFloor(exponential() * meanGap)
     ) {
-      const row = address(Part.Rows) + <usize>at * rowBytes;
-      const stretch = load<f64>(row, 8) * scale;
-      const shift = inline.always(systematic(row, firstTerm, endTerm));
+      const row = address(Part.Rows) + <usize>at * <usize>(width + 1) * 8;
+      const stretch = load<f64>(row) * scale;
+      const shift = inline.always(systematic(row, factors, width));
       // Downgrades take the bottom of the candidate's range and upgrades the top, so they never overlap.
       const u = uniform() * chance;
       let state = grade;
@@ -74,7 +67,8 @@ export function sweepMigrations(
           state--;
       }
       if (state === grade) continue;
-      const loss = load<f64>(row) * float(Part.StateLosses, (lossesPerObligor ? <i32>at : grade) * states + state);
+      const loss =
+        float(Part.Amounts, <i32>at) * float(Part.StateLosses, (lossesPerObligor ? <i32>at : grade) * states + state);
       store<i32>(address(Part.Hits) + <usize>hits * 4, <i32>at);
       store<f64>(address(Part.HitLosses) + <usize>hits * 8, loss);
       hits++;

@@ -1,13 +1,14 @@
-// The arrays that sweep.ts lays out in memory, and what every kind of sweep does with them.
+// The arrays that ../sweep.ts lays out in memory, and what every kind of sweep does with them.
 
 /** The address of each array, in the order of ARRAYS in ../sweep.ts. */
-export const ADDRESSES = memory.data(16 * 4, 4);
+export const ADDRESSES = memory.data(32 * 4, 4);
 
 export const enum Part {
   Buckets,
   BucketBounds,
   Terms,
   TermBounds,
+  Amounts,
   Rows,
   LoanEnds,
   Loans,
@@ -18,6 +19,8 @@ export const enum Part {
   SectorLosses,
   Hits,
   HitLosses,
+  Paces,
+  Doubts,
 }
 
 export function address(part: Part): usize {
@@ -40,9 +43,15 @@ export class Bucket {
   firstTerm: i32;
   endTerm: i32;
   sector: i32;
+  firstFactor: i32;
   grade: i32;
   /** 0 if its obligors are all alike. */
   mixed: i32;
+
+  /** The address of the factors that its obligors' slopes are on. */
+  factors(): usize {
+    return address(Part.Factors) + <usize>this.firstFactor * 8;
+  }
 }
 
 export function bucketAt(index: i32): Bucket {
@@ -53,20 +62,16 @@ export function bucketAt(index: i32): Bucket {
 export function leastSystematic(bucket: Bucket, sign: f64): f64 {
   let least = 0.0;
   for (let term = bucket.firstTerm; term < bucket.endTerm; term++) {
-    const factor = sign * float(Part.Factors, integer(Part.Terms, 2 * term));
+    const factor = sign * float(Part.Factors, integer(Part.Terms, term));
     least += factor * float(Part.TermBounds, 2 * term + i32(factor < 0));
   }
   return least;
 }
 
-/** The part of an obligor's systematic term from these of its bucket's terms. */
-export function systematic(row: usize, firstTerm: i32, endTerm: i32): f64 {
-  let total = 0.0;
-  for (let term = firstTerm; term < endTerm; term++) {
-    total +=
-      float(Part.Factors, integer(Part.Terms, 2 * term)) *
-      load<f64>(row + <usize>integer(Part.Terms, 2 * term + 1) * 8);
-  }
+/** An obligor's systematic term. Its row holds its threshold and then `width` slopes, one at least. */
+export function systematic(row: usize, factors: usize, width: i32): f64 {
+  let total = load<f64>(row, 8) * load<f64>(factors);
+  for (let j = 1; j < width; j++) total += load<f64>(row + <usize>j * 8, 8) * load<f64>(factors + <usize>j * 8);
   return total;
 }
 
