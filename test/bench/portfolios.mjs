@@ -37,3 +37,16 @@ export function asTable(portfolio) {
 export function asColumns(portfolio) {
   return ["ead", "pd", "lgd", "rho"].map((name) => portfolio.map((loan) => [loan[name]]));
 }
+
+/** The table of `distinctPortfolio`, dealt into sectors in turn. */
+export function inSectors(count, sectors) {
+  const names = Array.from({ length: sectors }, (_, k) => `S${k + 1}`);
+  const rows = distinctPortfolio(count).map(({ ead, pd, lgd, rho }, i) => [ead, pd, lgd, rho, names[i % sectors]]);
+  return [["ead", "pd", "lgd", "rho", "sector"], ...rows];
+}
+
+/** Sector factors with a correlation of 0.5. */
+export function sectorMatrix(sectors) {
+  const names = Array.from({ length: sectors }, (_, k) => `S${k + 1}`);
+  return [["", ...names], ...names.map((name) => [name, ...names.map((other) => (other === name ? 1 : 0.5))])];
+}

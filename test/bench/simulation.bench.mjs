@@ -1,0 +1,133 @@
+// Every time is that of a whole call: reading the table, planning, simulating and summing up.
+// Set CCRUNCHER to the path of a ccruncher-cmd 2.6.1 binary to compare with it.
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { evaluate } from "yoshin";
+import { baselineLoop } from "./baseline.mjs";
+import { runCcruncher } from "./ccruncher.mjs";
+import { report, seconds } from "./measure.mjs";
+import { asColumns, asTable, distinctPortfolio, gradedPortfolio, inSectors, sectorMatrix } from "./portfolios.mjs";
+
+const { CCRUNCHER } = process.env;
+const GOALS = { a: { baseline: 5, ccruncher: 25 }, b: { baseline: 10, ccruncher: 50 } };
+const TARGET_ERROR = 0.005;
+const SEEDS = 100;
+
+const simulate = (table, options, sectors = null) => evaluate("PORTFOLIO.SIMULATE", table, sectors, options);
+const varOf = (result) => result.find(([measure]) => measure === "var");
+const mean = (values) => values.reduce((a, b) => a + b) / values.length;
+const rootMeanSquare = (values) => Math.sqrt(mean(values.map((value) => value * value)));
+
+async function baselineSeconds(portfolio, scenarios) {
+  const loop = baselineLoop(portfolio);
+  return (await seconds(() => loop(scenarios))) / scenarios;
+}
+
+/** VaR's relative errors against the exact figure over many seeds, and the relative standard errors that were stated. */
+async function errorsOverSeeds(portfolio, options) {
+  const exact = await evaluate("PORTFOLIO.VAR", ...asColumns(portfolio));
+  const table = asTable(portfolio);
+  const runs = [];
+  for (let seed = 1; seed <= SEEDS; seed++) runs.push(varOf(await simulate(table, `${options}; seed=${seed}`)));
+  return { errors: runs.map(([, value]) => value / exact - 1), stated: runs.map(([, , se]) => se / exact) };
+}
+
+async function secondsToTarget(portfolio) {
+  for (let scenarios = 500; ; scenarios *= 2) {
+    const options = `scenarios=${scenarios}; threads=1`;
+    if (rootMeanSquare((await errorsOverSeeds(portfolio, options)).errors) > TARGET_ERROR) continue;
+    const table = asTable(portfolio);
+    return seconds(() => simulate(table, options), { repeats: 11 });
+  }
+}
+
+/** The relative standard error of a plain sample's VaR 99.9%: its rank's binomial error times the exact quantile's slope. */
+async function plainError(portfolio, scenarios) {
+  const [[below, at, above]] = await evaluate("PORTFOLIO.VAR", ...asColumns(portfolio), [[0.9989, 0.999, 0.9991]]);
+  return (Math.sqrt((0.999 * 0.001) / scenarios) * (above - below)) / 0.0002 / at;
+}
+
+async function plainSampling(name) {
+  const portfolio = gradedPortfolio(name);
+  const table = asTable(portfolio);
+  const perScenario = (await seconds(() => simulate(table, "scenarios=200000; sampling=plain; threads=1"))) / 200_000;
+  const baseline = await baselineSeconds(portfolio, 10_000);
+  const millions = (time) => portfolio.length / time / 1e6;
+  report(`${name}: baseline loop`, millions(baseline), "million obligor-scenarios/s");
+  report(`${name}: plain sampling, one thread`, millions(perScenario), "million obligor-scenarios/s");
+  report(`${name}: against the baseline loop`, baseline / perScenario, "times", { atLeast: GOALS[name].baseline });
+  const toTarget = await secondsToTarget(portfolio);
+  report(`${name}: time to a 0.5% standard error on VaR 99.9%, one thread`, 1000 * toTarget, "ms");
+  if (!CCRUNCHER) return;
+
+  // The difference of two runs leaves out CCruncher's time to read its input.
+  const [short, long] = [2_000, 52_000].map((scenarios) => runCcruncher(CCRUNCHER, portfolio, scenarios));
+  const peer = (long.seconds - short.seconds) / 50_000;
+  const el = await evaluate("PORTFOLIO.EL", ...asColumns(portfolio).slice(0, 3));
+  report(`${name}: CCruncher`, millions(peer), "million obligor-scenarios/s");
+  report(`${name}: CCruncher's mean loss over the exact EL, as a check`, mean(long.losses) / el, "");
+  report(`${name}: against CCruncher`, peer / perScenario, "times", { atLeast: GOALS[name].ccruncher });
+  // Antithetic pairs do not help here: at most one of a pair is in the tail.
+  const peerToTarget = peer * ((await plainError(portfolio, 1)) / TARGET_ERROR) ** 2;
+  report(`${name}: CCruncher's time to that error, extrapolated`, peerToTarget, "s");
+  report(`${name}: time to that error, against CCruncher`, peerToTarget / toTarget, "times less", { atLeast: 1000 });
+}
+
+async function precision() {
+  const portfolio = gradedPortfolio("a");
+  const { errors, stated } = await errorsOverSeeds(portfolio, "scenarios=20000");
+  report(`a: error of VaR 99.9% from 20,000 scenarios, over ${SEEDS} seeds`, 100 * rootMeanSquare(errors), "%", {
+    atMost: 0.3,
+  });
+  report("a: the standard error that those runs stated", 100 * rootMeanSquare(stated), "%");
+  report("a: their mean error (bias)", 100 * mean(errors), "%");
+  report("a: the standard error of plain sampling there", 100 * (await plainError(portfolio, 20_000)), "%");
+}
+
+async function distinctPds() {
+  // The baseline gets seven grades, since a PD per obligor would cost it a normal CDF per draw.
+  const baseline = await baselineSeconds(gradedPortfolio("b", 100_000), 1_000);
+  const table = inSectors(100_000, 20);
+  for (const sampling of ["plain", "importance"]) {
+    const time = await seconds(
+      () => simulate(table, `scenarios=50000; sampling=${sampling}; threads=1`, sectorMatrix(20)),
+      { repeats: 3 },
+    );
+    report(`100,000 PDs in 20 sectors, ${sampling}, against the baseline loop`, (baseline * 50_000) / time, "times", {
+      atLeast: 3,
+    });
+  }
+
+  const [ead, pd, lgd, rho] = asColumns(distinctPortfolio(10_000));
+  // Another first exposure each time defeats the cache.
+  const exact = await seconds((repeat) => evaluate("PORTFOLIO.UL", ead.with(0, [1000 + repeat]), pd, lgd, rho), {
+    repeats: 9,
+    warmUps: 3,
+  });
+  const scenarios = 100_000 * (await baselineSeconds(gradedPortfolio("b"), 10_000));
+  report("exact UL, 10,000 PDs", 1000 * exact, "ms");
+  report("exact UL, against 100,000 baseline scenarios", scenarios / exact, "times", { atLeast: 25 });
+}
+
+async function scaling() {
+  const table = asTable(gradedPortfolio("a"));
+  const onThreads = (threads) => seconds(() => simulate(table, `scenarios=300000; threads=${threads}`), { repeats: 3 });
+  report("two threads against one", (await onThreads(1)) / (await onThreads(2)), "times", { atLeast: 1.7 });
+
+  const script = fileURLToPath(new URL("simulation-scale.mjs", import.meta.url));
+  const [small, large] = [100_000, 1_000_000].map((count) =>
+    JSON.parse(execFileSync(process.execPath, [script, String(count)])),
+  );
+  report("1,000,000 PDs in 20 sectors, 100,000 scenarios, all threads", large.seconds, "s");
+  report("against 100,000 PDs", large.seconds / small.seconds, "times the time", { atMost: 12 });
+  report("peak memory, with the table itself", large.megabytes, "MB", { atMost: 1000 });
+}
+
+export default async function benchmark() {
+  if (!CCRUNCHER) console.log("  CCRUNCHER is not set, so the comparisons with CCruncher are left out.");
+  await plainSampling("a");
+  await plainSampling("b");
+  await precision();
+  await distinctPds();
+  await scaling();
+}
