@@ -4,7 +4,7 @@ import { labelIn, numberIn } from "./cell";
 import { isBlank, mayBeBlank, type Cell, type Grid, type Report } from "./grid";
 import type { Header } from "./table";
 import { endsWithTotal, mayBeTotal } from "./totals";
-import { saysTotal } from "./words";
+import { saysNote, saysSum, saysTotal } from "./words";
 
 type Known = Header<"id" | "ead" | "pd" | "grade">;
 
@@ -12,7 +12,7 @@ type Known = Header<"id" | "ead" | "pd" | "grade">;
 const PRINTED_ROUNDING = 0.005;
 const MENTIONS_TOTAL = /total|計/i;
 
-/** The rows below the header that are loans, from 0: not empty rows, repeated headers, subtotals or the total. */
+/** The rows below the header that are loans, from 0: not empty rows, footnotes, repeated headers, subtotals or the total. */
 export function loanRows(
   grid: Grid,
   { row: headerRow, names, columns }: Known,
@@ -33,10 +33,12 @@ export function loanRows(
     const cells = grid[row];
     if (used.every((column) => mayBeBlank(cells[column])) || cells[ead] === names[ead]) continue;
     const amount = numberIn(cells[ead]) ?? 0;
-    const first = cells.findIndex((cell) => !mayBeBlank(cell));
-    if (first === columns.grade && !lacksRisk(cells) ? false : saysTotal(cells[first])) {
+    const first = cells.find((cell) => !mayBeBlank(cell)) ?? null;
+    if (amount === 0 && saysNote(first) && lacksRisk(cells)) continue;
+    // "Average" may be a grade.
+    if (saysSum(first) || (saysTotal(first) && !(columns.grade !== undefined && first === cells[columns.grade]))) {
       const addsUp = [overall, section].some((above) => Math.abs(amount - above) <= PRINTED_ROUNDING * above);
-      if (!addsUp && !lacksRisk(cells)) report(unclearTotal(placeOf(row), cells[first], amount));
+      if (saysSum(first) && !addsUp && !lacksRisk(cells)) report(unclearTotal(placeOf(row), first, amount));
       section = 0;
       continue;
     }
