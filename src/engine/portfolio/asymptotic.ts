@@ -13,15 +13,16 @@ export function asrfVar({ loans: { ead, pd, lgd, rho } }: Book, confidence: numb
 }
 
 /** The expected loss over the factor's worst outcomes. A loan's assets have correlation sqrt(rho) with the factor. */
-export function asrfShortfall({ bands, expected }: Book, confidence: number): number {
+export function asrfShortfall({ points, bands, expected }: Book, confidence: number): number {
+  const covariances = points.slopes.map((slope, point) => {
+    const deviation = Math.sqrt(1 + slope * slope);
+    return defaultCovariance(slope / deviation, normalCdf(points.intercepts[point] / deviation), 1 - confidence);
+  });
   let covariance = 0;
-  for (const { points } of bands) {
-    points.slopes.forEach((slope, point) => {
-      const deviation = Math.sqrt(1 + slope * slope);
-      const pd = normalCdf(points.intercepts[point] / deviation);
-      const amount = points.scale * points.powerSums[point * ORDERS];
-      covariance += amount * defaultCovariance(slope / deviation, pd, 1 - confidence);
-    });
+  for (const { footprint, largest } of bands) {
+    footprint.points.forEach(
+      (point, i) => (covariance += largest * footprint.powerSums[i * ORDERS] * covariances[point]),
+    );
   }
   return expected + covariance / (1 - confidence);
 }

@@ -2,7 +2,7 @@ import { normalQuantile } from "../numerics/normal";
 import { groupRows, membersOf, octaveOf, pick } from "./groups";
 import { expectedLoss, type Loans } from "./loans";
 import type { Lots } from "./lots";
-import { RiskPoints } from "./risk-points";
+import { Footprint, RiskPoints } from "./risk-points";
 
 /** The lots whose amounts lie within one doubling. */
 export interface Band extends Lots {
@@ -11,7 +11,8 @@ export interface Band extends Lots {
   smallest: number;
   largest: number;
   total: number;
-  points: RiskPoints;
+  /** With `largest` as its scale. */
+  footprint: Footprint;
 }
 
 /** A portfolio arranged for computing. Its lots and bands hold only the loans whose loss is uncertain. */
@@ -20,6 +21,7 @@ export interface Book {
   /** Each loan's lot; -1 if it can lose nothing or is sure to default. */
   lotOf: Int32Array;
   lots: Lots;
+  points: RiskPoints;
   /** From the smallest amounts to the largest. */
   bands: Band[];
   /** The loss on loans with a PD of 1. */
@@ -31,7 +33,7 @@ export interface Book {
   correlated: boolean;
 }
 
-function bandOf(all: Lots, lots: Int32Array): Band {
+function bandOf(all: Lots, points: RiskPoints, lots: Int32Array): Band {
   const [amounts, counts, intercepts, slopes] = [all.amounts, all.counts, all.intercepts, all.slopes].map((values) =>
     pick(values, lots),
   );
@@ -41,8 +43,8 @@ function bandOf(all: Lots, lots: Int32Array): Band {
     largest = Math.max(largest, amounts[i]);
     total += amounts[i] * counts[i];
   }
-  const points = new RiskPoints({ amounts, counts, intercepts, slopes }, largest);
-  return { amounts, counts, intercepts, slopes, lots, smallest, largest, total, points };
+  const footprint = new Footprint(points, lots, { amounts, counts }, largest);
+  return { amounts, counts, intercepts, slopes, lots, smallest, largest, total, footprint };
 }
 
 /** Smaller amounts count as none; their reciprocals and squares would leave the range of numbers. */
@@ -65,12 +67,13 @@ export function arrangeBook(loans: Loans): Book {
   const intercepts = pds.map((pd, lot) => normalQuantile(pd) / Math.sqrt(1 - rhos[lot]));
   const slopes = rhos.map((rho) => Math.sqrt(rho / (1 - rho)));
   const lots = { amounts, counts, intercepts, slopes };
+  const points = new RiskPoints(lots);
   const bands = membersOf(groupRows([amounts.map(octaveOf)]))
-    .map((members) => bandOf(lots, members))
+    .map((members) => bandOf(lots, points, members))
     .sort((a, b) => a.largest - b.largest);
   const total = bands.reduce((sum, band) => sum + band.total, 0);
   const correlated = slopes.some((slope) => slope > 0);
-  return { loans, lotOf, lots, bands, certain, total, expected: expectedLoss(loans), correlated };
+  return { loans, lotOf, lots, points, bands, certain, total, expected: expectedLoss(loans), correlated };
 }
 
 /** Joins values computed band by band into one for each lot of the book. */

@@ -15,22 +15,24 @@ function covariancesWithOthers(book: Book): Float64Array {
     ([systematic, own]) => [TOLERANCE * (systematic + own), TOLERANCE * (systematic + own)],
   );
   const centre = expectation(nodes, ({ mean }) => mean);
-  return byLot(book, (band) => {
-    const { points } = band;
-    const coefficients = new Float64Array(2 * points.intercepts.length);
-    const pds = new Float64Array(nodes.length);
-    for (let point = 0; point < points.intercepts.length; point++) {
-      let pd = 0;
-      for (let j = 0; j < nodes.length; j++) {
-        pd += nodes[j].weight * (pds[j] = chanceAt(distanceAt(points, point, nodes[j].factor)));
-      }
-      for (let j = 0; j < nodes.length; j++) {
-        const departure = nodes[j].weight * (pds[j] - pd);
-        coefficients[2 * point] += departure * (nodes[j].given.mean - centre);
-        coefficients[2 * point + 1] -= departure * (pds[j] - pd) * points.scale;
-      }
+  const { points } = book;
+  const pds = new Float64Array(nodes.length);
+  const withAll = new Float64Array(points.slopes.length);
+  const withItself = new Float64Array(points.slopes.length);
+  for (let point = 0; point < withAll.length; point++) {
+    let pd = 0;
+    for (let j = 0; j < nodes.length; j++) {
+      pd += nodes[j].weight * (pds[j] = chanceAt(distanceAt(points, point, nodes[j].factor)));
     }
-    return points.atLots(band, coefficients, 2);
+    for (let j = 0; j < nodes.length; j++) {
+      const departure = nodes[j].weight * (pds[j] - pd);
+      withAll[point] += departure * (nodes[j].given.mean - centre);
+      withItself[point] += departure * (pds[j] - pd);
+    }
+  }
+  return byLot(book, ({ footprint, largest }) => {
+    const coefficients = [...footprint.points].flatMap((point) => [withAll[point], -largest * withItself[point]]);
+    return footprint.atLots(Float64Array.from(coefficients), 2);
   });
 }
 

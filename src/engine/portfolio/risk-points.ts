@@ -40,31 +40,51 @@ class Axis {
   }
 }
 
-/** Lots of nearby risk, and the points from `first` on that stand for them. Without axes, the points are their own. */
-interface Cell {
-  members: Int32Array;
-  first: number;
-  pointOf: Int32Array;
-  axes?: [Axis, Axis];
+/** Chebyshev points over a small rectangle of intercepts and slopes. */
+class Patch {
+  readonly shares: Float64Array;
+
+  constructor(
+    readonly down: Axis,
+    readonly across: Axis,
+  ) {
+    this.shares = new Float64Array(down.nodes.length * across.nodes.length);
+  }
+
+  sharesOf(intercept: number, slope: number): Float64Array {
+    const { down, across, shares } = this;
+    down.weigh(intercept);
+    across.weigh(slope);
+    for (let i = 0, point = 0; i < down.weights.length; i++) {
+      for (let j = 0; j < across.weights.length; j++) shares[point++] = down.weights[i] * across.weights[j];
+    }
+    return shares;
+  }
 }
+
+const WHOLE_SHARE = Float64Array.of(1);
 
 /**
  * A few hundred risks that stand for any number of lots. Whatever is smooth in a loan's PD and correlation is computed
- * at these points alone, so a million different PDs cost no more than a few grades.
+ * at these points alone, so a million different PDs cost no more than a few grades. Rare risks stand for themselves.
  */
 export class RiskPoints implements Risks {
   readonly intercepts: Float64Array;
   readonly slopes: Float64Array;
-  /** For each point, the sums of (amount / scale) to the powers 1 to ORDERS over the loans that it stands for. */
-  readonly powerSums: Float64Array;
-  private readonly cells: Cell[] = [];
+  /** For each lot, the first of the consecutive points that stand for it. */
+  readonly firstOf: Int32Array;
+  /** By their first point. */
+  private readonly patches: (Patch | undefined)[] = [];
 
-  constructor(
-    lots: Lots,
-    readonly scale: number,
-  ) {
+  constructor(private readonly lots: Risks) {
     const intercepts: number[] = [];
     const slopes: number[] = [];
+    const addPoint = (intercept: number, slope: number, patch?: Patch): void => {
+      intercepts.push(intercept);
+      slopes.push(slope);
+      this.patches.push(patch);
+    };
+    this.firstOf = new Int32Array(lots.slopes.length);
     const corners = [
       lots.intercepts.map((intercept) => Math.floor(intercept / CELL.intercept)),
       lots.slopes.map((slope) => Math.floor(slope / CELL.slope)),
@@ -72,58 +92,77 @@ export class RiskPoints implements Risks {
     for (const members of membersOf(groupRows(corners))) {
       const own = [pick(lots.intercepts, members), pick(lots.slopes, members)];
       const { groupOf, firsts } = groupRows(own);
-      const cell: Cell = { members, first: intercepts.length, pointOf: groupOf };
-      const axes: [Axis, Axis] | undefined =
-        firsts.length > ORDERS ? [new Axis(own[0], GROWTH), new Axis(own[1], GROWTH * FACTOR_REACH)] : undefined;
-      if (axes && axes[0].nodes.length * axes[1].nodes.length < firsts.length) {
-        cell.axes = axes;
-        for (const intercept of axes[0].nodes) intercepts.push(...axes[1].nodes.map(() => intercept));
-        axes[0].nodes.forEach(() => slopes.push(...axes[1].nodes));
-      } else {
-        intercepts.push(...pick(own[0], firsts));
-        slopes.push(...pick(own[1], firsts));
-      }
-      this.cells.push(cell);
+      const patch =
+        firsts.length > ORDERS
+          ? new Patch(new Axis(own[0], GROWTH), new Axis(own[1], GROWTH * FACTOR_REACH))
+          : undefined;
+      const isPatched = patch !== undefined && patch.shares.length < firsts.length;
+      for (let m = 0; m < members.length; m++) this.firstOf[members[m]] = slopes.length + (isPatched ? 0 : groupOf[m]);
+      if (!isPatched) for (const first of firsts) addPoint(own[0][first], own[1][first]);
+      else for (const down of patch.down.nodes) for (const across of patch.across.nodes) addPoint(down, across, patch);
     }
     this.intercepts = Float64Array.from(intercepts);
     this.slopes = Float64Array.from(slopes);
-    const sums = (this.powerSums = new Float64Array(intercepts.length * ORDERS));
-    this.forEachShare(lots, (lot, point, share) => {
-      const size = lots.amounts[lot] / scale;
-      let term = share * lots.counts[lot];
-      for (let k = 0; k < ORDERS; k++) sums[point * ORDERS + k] += term *= size;
-    });
   }
 
-  /** For each lot, the polynomial in amount / scale whose `terms` coefficients are given at each point. */
-  atLots(lots: Lots, coefficients: Float64Array, terms: number): Float64Array {
-    const values = new Float64Array(lots.amounts.length);
-    this.forEachShare(lots, (lot, point, share) => {
-      const size = lots.amounts[lot] / this.scale;
-      let value = 0;
-      for (let k = terms - 1; k >= 0; k--) value = value * size + coefficients[point * terms + k];
-      values[lot] += share * value;
-    });
-    return values;
+  /** The share of each of a lot's points in it. The array is reused by the next call. */
+  sharesOf(lot: number): Float64Array {
+    return this.patches[this.firstOf[lot]]?.sharesOf(this.lots.intercepts[lot], this.lots.slopes[lot]) ?? WHOLE_SHARE;
   }
+}
 
-  private forEachShare(lots: Lots, visit: (lot: number, point: number, share: number) => void): void {
-    for (const { members, first, pointOf, axes } of this.cells) {
-      for (let m = 0; m < members.length; m++) {
-        const lot = members[m];
-        if (!axes) {
-          visit(lot, first + pointOf[m], 1);
-          continue;
-        }
-        axes[0].weigh(lots.intercepts[lot]);
-        axes[1].weigh(lots.slopes[lot]);
-        const down = axes[0].weights;
-        const across = axes[1].weights;
-        let point = first;
-        for (let i = 0; i < down.length; i++) {
-          for (let j = 0; j < across.length; j++) visit(lot, point++, down[i] * across[j]);
-        }
+/** Some lots' amounts, spread over the risk points that stand for them. */
+export class Footprint {
+  /** The points that are used. */
+  readonly points: Int32Array;
+  /** For each of those, the sums of (amount / scale) to the powers 1 to ORDERS. */
+  readonly powerSums: Float64Array;
+  /** For each lot, where its points start in `points`. */
+  private readonly starts: Int32Array;
+  private readonly sizes: Float64Array;
+
+  constructor(
+    private readonly all: RiskPoints,
+    private readonly lots: Int32Array,
+    { amounts, counts }: Pick<Lots, "amounts" | "counts">,
+    scale: number,
+  ) {
+    const points: number[] = [];
+    const startOf = new Map<number, number>();
+    this.starts = lots.map((lot) => {
+      const first = all.firstOf[lot];
+      const known = startOf.get(first);
+      if (known !== undefined) return known;
+      const start = points.length;
+      startOf.set(first, start);
+      all.sharesOf(lot).forEach((_, j) => points.push(first + j));
+      return start;
+    });
+    this.points = Int32Array.from(points);
+    this.sizes = amounts.map((amount) => amount / scale);
+    const sums = (this.powerSums = new Float64Array(points.length * ORDERS));
+    const powers = new Float64Array(ORDERS);
+    for (let i = 0; i < lots.length; i++) {
+      for (let k = 0, power = counts[i]; k < ORDERS; k++) powers[k] = power *= this.sizes[i];
+      const shares = all.sharesOf(lots[i]);
+      for (let j = 0, at = this.starts[i] * ORDERS; j < shares.length; j++) {
+        const share = shares[j];
+        for (let k = 0; k < ORDERS; k++) sums[at++] += share * powers[k];
       }
     }
+  }
+
+  /** For each lot, the polynomial in amount / scale whose `terms` coefficients are given at each used point. */
+  atLots(coefficients: Float64Array, terms: number): Float64Array {
+    return this.sizes.map((size, i) => {
+      const shares = this.all.sharesOf(this.lots[i]);
+      let total = 0;
+      for (let j = 0, at = this.starts[i] * terms; j < shares.length; j++, at += terms) {
+        let value = 0;
+        for (let k = terms - 1; k >= 0; k--) value = value * size + coefficients[at + k];
+        total += shares[j] * value;
+      }
+      return total;
+    });
   }
 }

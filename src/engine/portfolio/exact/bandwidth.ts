@@ -7,7 +7,8 @@ import type { Frame } from "./frame";
 const DEAD = 25;
 /** 1 - cos(x) is at least this times x^2 for dust. */
 const DUST_DECAY = 0.354;
-const STRETCH = 0.5;
+/** One check serves every factor value in a stretch. A wide one is cheaper, and a narrow one proves more. */
+const STRETCHES = [2, 0.5];
 
 /**
  * Proves how many frequencies matter. With many defaults the transform dies out after a few, as its size is at most
@@ -17,8 +18,7 @@ const STRETCH = 0.5;
 export class Bandwidth {
   private readonly dust: number;
   private readonly lumps: Band[];
-  private readonly variances = new Map<number, Float64Array[]>();
-  private readonly decays = new Map<number, Float64Array>();
+  private readonly decays = new Map<string, Float64Array>();
 
   constructor(private readonly frame: Frame) {
     this.dust = frame.dustBands(frame.length);
@@ -27,49 +27,58 @@ export class Bandwidth {
 
   /** The number of live frequencies, or undefined if they do not die out for good. `variances` are the bands'. */
   at(factor: number, variances: readonly number[]): number | undefined {
-    const { length, spacing } = this.frame;
-    const dust = DUST_DECAY * spacing * spacing * variances.slice(0, this.dust).reduce((a, b) => a + b, 0);
     const most = this.lumps.reduce((sum, { smallest }, i) => sum + variances[this.dust + i] / smallest / smallest, 0);
-    const decay = 2 * most > DEAD ? this.decayOver(Math.floor(factor / STRETCH)) : undefined;
+    if (2 * most < DEAD) return this.liveUnder(variances);
+    for (const width of STRETCHES) {
+      const live = this.liveUnder(variances, this.decayOver(width * Math.floor(factor / width), width));
+      if (live) return live;
+    }
+    return undefined;
+  }
+
+  private liveUnder(variances: readonly number[], lumpDecay?: Float64Array): number | undefined {
+    const { length, spacing, bands } = this.frame;
+    const dust = DUST_DECAY * spacing * spacing * variances.slice(0, this.dust).reduce((a, b) => a + b, 0);
+    const isSurelyDead = (k: number): boolean => (lumpDecay ? lumpDecay[k] : 0) + dust * k * k >= DEAD;
+    // Near 0 the variances at this very factor say more, as 1 - cos(x) is at least x^2 / 2 - x^4 / 24.
+    const isDead = (k: number): boolean => {
+      const square = k * spacing * k * spacing;
+      let decay = 0;
+      for (let band = 0; band < bands.length; band++) {
+        const kept = 1 - (square * bands[band].largest * bands[band].largest) / 12;
+        if (kept < 0) break;
+        decay += (kept * square * variances[band]) / 2;
+      }
+      return decay >= DEAD;
+    };
+    if (!isSurelyDead(length - 1) && !isDead(length - 1)) return undefined;
     let live = 0;
-    while (live < length && (decay?.[live] ?? 0) + dust * live * live < DEAD) live++;
-    if (live === length) return undefined;
-    for (let k = live; decay && k < length; k++) {
-      if (decay[k] + dust * k * k >= DEAD) continue;
-      if (k > 2 * live) return undefined;
+    while (!isSurelyDead(live) && !isDead(live)) live++;
+    for (let k = live, last = 2 * live; k < length; k++) {
+      if (isSurelyDead(k) || isDead(k)) continue;
+      if (k > last) return undefined;
       live = k + 1;
     }
     return live;
   }
 
   /** A loan's p q has one peak in the factor, so over a stretch it is least at one of the ends. */
-  private decayOver(stretch: number): Float64Array {
-    const known = this.decays.get(stretch);
+  private decayOver(from: number, width: number): Float64Array {
+    const key = `${from} ${width}`;
+    const known = this.decays.get(key);
     if (known) return known;
     const { length, latticeSize, period } = this.frame;
     const circle = new Circle(length, latticeSize);
-    const [first, last] = [this.variancesAt(stretch), this.variancesAt(stretch + 1)];
-    this.lumps.forEach(({ amounts, counts }, band) => {
-      for (let i = 0; i < amounts.length; i++) {
-        circle.add(amounts[i] / period, counts[i] * Math.min(first[band][i], last[band][i]));
+    for (const band of this.lumps) {
+      for (let lot = 0; lot < band.amounts.length; lot++) {
+        const farther = Math.max(Math.abs(distanceAt(band, lot, from)), Math.abs(distanceAt(band, lot, from + width)));
+        const lesser = chanceAt(-farther);
+        circle.add(band.amounts[lot] / period, band.counts[lot] * lesser * (1 - lesser));
       }
-    });
+    }
     const { re } = circle.spectrum();
     const decay = re.map((cosines) => re[0] - cosines);
-    this.decays.set(stretch, decay);
+    this.decays.set(key, decay);
     return decay;
-  }
-
-  private variancesAt(edge: number): Float64Array[] {
-    const variances =
-      this.variances.get(edge) ??
-      this.lumps.map((band) =>
-        band.amounts.map((_, i) => {
-          const lesser = chanceAt(-Math.abs(distanceAt(band, i, edge * STRETCH)));
-          return lesser * (1 - lesser);
-        }),
-      );
-    this.variances.set(edge, variances);
-    return variances;
   }
 }

@@ -1,7 +1,7 @@
 import { clamp, cos, exp, expm1, log1p, sin } from "../../numerics/elementary";
 import { findRoot } from "../../numerics/roots";
 import type { Band, Book } from "../book";
-import { cumulantsAt, momentsAt } from "../cumulants";
+import { cumulantsAt } from "../cumulants";
 import type { Node } from "../factor-mesh";
 import { chanceAt, distanceAt } from "../lots";
 import { Bandwidth } from "./bandwidth";
@@ -78,7 +78,7 @@ export class Inversion implements LossModel<Transformed> {
   private length = 1;
 
   constructor(
-    book: Book,
+    private readonly book: Book,
     window: Window,
     confidence: number,
     private readonly accuracy: Accuracy,
@@ -93,12 +93,12 @@ export class Inversion implements LossModel<Transformed> {
   givenAt(factor: number): Transformed {
     const { frame } = this;
     const { bands, giants, window, wrap, period } = frame;
-    const cumulants = bands.map(({ points }) => cumulantsAt(points, factor));
+    const cumulants = cumulantsAt(this.book, factor);
     const mean = bands.reduce((sum, { largest }, i) => sum + largest * cumulants[i][0], 0);
     const variances = bands.map(({ largest }, i) => largest * largest * Math.max(cumulants[i][1], 0));
     const variance = variances.reduce((a, b) => a + b, 0);
     const largest = bands.at(-1)?.largest ?? 0;
-    const giantsMean = momentsAt({ bands: giants }, factor).mean;
+    const giantsMean = giants.reduce((sum, band, i) => sum + band.largest * cumulants[bands.length + i][0], 0);
     const isOutOfReach = (gap: number): boolean => logChanceToStray(gap, variance, largest) < LOG_NO_CHANCE;
 
     const logSpared = isOutOfReach(mean - window.highest) ? -Infinity : logChanceOfNoDefault(giants, factor);

@@ -44,7 +44,7 @@ function logOfLumps(frame: Frame, factor: number, length: number): { logs: Spect
 }
 
 /** Adds the dust's cumulant series, and the blur's, to the logarithm. */
-function addCumulants({ re, im }: Spectrum, frame: Frame, cumulants: readonly Float64Array[], blur: number): void {
+function addCumulants({ re, im }: Spectrum, frame: Frame, cumulants: readonly number[][], blur: number): void {
   const { period, damping, spacing } = frame;
   const coefficients = new Float64Array(ORDERS);
   coefficients[1] = ((blur / period) * (blur / period)) / 2;
@@ -97,8 +97,8 @@ function multiplyIn(spectrum: Spectrum, factors: readonly Factor[]): void {
 
 export interface Conditions {
   factor: number;
-  /** Of each of the frame's bands. */
-  cumulants: readonly Float64Array[];
+  /** Of each band. */
+  cumulants: readonly number[][];
   length: number;
   blur: number;
   /** The logarithm of the chance that no giant defaults. */

@@ -1,8 +1,7 @@
 import { byLot, type Book } from "../book";
 import { tiltedPdSeries } from "../cumulants";
 import { expectation } from "../factor-mesh";
-import { distanceAt } from "../lots";
-import { ORDERS, type RiskPoints } from "../risk-points";
+import { ORDERS } from "../risk-points";
 import { Circle } from "./circle";
 import { emptySpectrum, type Spectrum } from "./fourier";
 import type { Frame } from "./frame";
@@ -55,15 +54,6 @@ function derivatives({ re, im }: Spectrum, { damping, period }: Frame): Float64A
   return sums;
 }
 
-/** Adds each point's tilted PD series, term by term times the multipliers. */
-function addSeries(into: Float64Array, points: RiskPoints, factor: number, multipliers: readonly number[]): void {
-  const series = new Float64Array(Math.max(multipliers.length, 2));
-  for (let point = 0; point < points.intercepts.length; point++) {
-    tiltedPdSeries(distanceAt(points, point, factor), series);
-    for (let j = 0; j < multipliers.length; j++) into[point * ORDERS + j] += series[j] * multipliers[j];
-  }
-}
-
 /** Takes off each lump's chance to default in an outcome outside the tail: the terms times its share of the transform. */
 function subtractLumps(into: Float64Array[], frame: Frame, factor: number, terms: Spectrum, weight: number): void {
   const { length } = terms.re;
@@ -101,22 +91,26 @@ function subtractLumps(into: Float64Array[], frame: Frame, factor: number, terms
 export function tailDefaults(book: Book, pass: Pass, confidence: number): Float64Array {
   const { frame } = pass.model;
   const kernel = bodyKernel(pass, confidence);
-  const atPoints = book.bands.map(({ points }) => new Float64Array(points.intercepts.length * ORDERS));
+  const atPoints = book.bands.map(({ footprint }) => new Float64Array(footprint.points.length * ORDERS));
   const atLots = book.bands.map(({ amounts }) => new Float64Array(amounts.length));
   for (const { factor, given, weight } of pass.nodes) {
     const terms = product(given.spectrum, kernel);
     const dust = terms.re.length > 0 ? frame.dustBands(terms.re.length) : 0;
     const sums = dust > 0 ? derivatives(terms, frame) : [];
-    book.bands.forEach(({ points, largest }, band) => {
+    const series = tiltedPdSeries(book.points, factor, ORDERS);
+    book.bands.forEach(({ footprint: { points }, largest }, band) => {
       const multipliers = [weight * (band < frame.bands.length ? given.level : 1)];
       for (let j = 0, power = weight; band < dust && j < ORDERS; j++, power *= largest / frame.period) {
         multipliers[j] = (multipliers[j] ?? 0) - power * sums[j];
       }
-      addSeries(atPoints[band], points, factor, multipliers);
+      multipliers.forEach((multiplier, j) => {
+        for (let i = 0; i < points.length; i++)
+          atPoints[band][i * ORDERS + j] += multiplier * series[points[i] * ORDERS + j];
+      });
     });
     if (terms.re.length > 0) subtractLumps(atLots, frame, factor, terms, weight);
   }
   return byLot(book, (band, index) =>
-    band.points.atLots(band, atPoints[index], ORDERS).map((chance, lot) => Math.max(chance + atLots[index][lot], 0)),
+    band.footprint.atLots(atPoints[index], ORDERS).map((chance, lot) => Math.max(chance + atLots[index][lot], 0)),
   );
 }
