@@ -1,5 +1,6 @@
 import type { ExampleSheet } from "./example-sheet";
 import { HEADLINE } from "./headline";
+import { PAPER_SHEETS } from "./papers";
 
 /** In the order that the pane lists them. */
-export const EXAMPLE_SHEETS: readonly ExampleSheet[] = [HEADLINE];
+export const EXAMPLE_SHEETS: readonly ExampleSheet[] = [HEADLINE, ...PAPER_SHEETS];
