@@ -19,7 +19,6 @@ export interface Coefficients {
 }
 
 const readColumn = column();
-const readCovariates = history(ANY_NUMBER, { across: false });
 
 /** Recovery so far. It may lie outside 0 to 1, so only a column that is mostly far above 1 is taken for a mistake. */
 export const recoveries: Reader<Column> = (grid, argument, report) => {
@@ -33,12 +32,15 @@ export const recoveries: Reader<Column> = (grid, argument, report) => {
   });
 };
 
-/** A row per obligor or per observation, and a column per covariate. */
-export const covariates: Reader<History> = (grid, argument, report) => {
-  const given = readCovariates(grid, argument, report);
-  withinLimit(argument, given.columns.length, LIMITS.covariates);
-  return given;
-};
+/** A column per covariate. A single row is one obligor, unless `across` makes it one covariate. */
+export function covariates({ across }: { across: boolean }): Reader<History> {
+  const read = history(ANY_NUMBER, { across });
+  return (grid, argument, report) => {
+    const given = read(grid, argument, report);
+    withinLimit(argument, given.columns.length, LIMITS.covariates);
+    return given;
+  };
+}
 
 /** A row or column of coefficients, or the table from RECOVERY.FIT. */
 export const coefficients: Reader<Coefficients> = (grid, argument, report) => {

@@ -4,12 +4,12 @@ import { LIMITS, withinLimit } from "../engine/limits";
 import { quote } from "../engine/text";
 import { numbers } from "./broadcast";
 import { EMPTY, labelIn, numberIn } from "./cell";
-import type { Domain } from "./domain";
-import { mayBeBlank, transpose, type Cell, type Grid, type Reader, type ResultGrid } from "./grid";
+import { isBlank, mayBeBlank, transpose, type Cell, type Grid, type Reader, type ResultGrid } from "./grid";
 import { distinctLabels, matrix, placeInMatrix, type LabelledMatrix } from "./matrix";
 import { BOND_YIELD, INTEREST_RATE } from "./rate-domains";
+import { labelCell } from "./states";
 import type { TransitionMatrix } from "./transition";
-import { normalizeLabel } from "./words";
+import { normalizeLabel, saysPeriod } from "./words";
 
 /** The columns of IMPLIED.CURVE between its ratings and its yields. */
 export const LINE_STATISTICS = ["count", "intercept", "slope", "t_intercept", "t_slope", "r2"] as const;
@@ -36,38 +36,22 @@ function withPlainHeader(grid: Grid, argument: string): Grid {
       rows[header].map((cell) => (named.includes(cell) ? `year ${yearIn(cell)}` : cell)),
     );
   if (named.some((cell) => !Number.isInteger(numberIn(cell) ?? 0)) && !isStatistic.includes(true)) return rows;
-  throw new InputError(
-    { argument, row: header + 1 },
-    {
-      en: `The header has year ${years[wrong]} where year ${wrong + 1} belongs. Give a yield for every year from 1; IMPLIED.CURVE fills the gaps.`,
-      ja: `見出しの ${wrong + 1} 年の位置が ${years[wrong]} 年になっています。1 年から毎年の利回りを指定してください（IMPLIED.CURVE で補えます）。`,
-    },
-  );
+  throw new InputError(argument, {
+    en: `The labels have year ${years[wrong]} where year ${wrong + 1} belongs. Give a yield for every year from 1; IMPLIED.CURVE fills the gaps.`,
+    ja: `${wrong + 1} 年の位置の見出しが ${years[wrong]} 年になっています。1 年から毎年の利回りを指定してください（IMPLIED.CURVE で補えます）。`,
+  });
 }
 
-function curves(domain: Domain): Reader<LabelledMatrix> {
-  const read = matrix(domain, LIMITS.curveYears);
-  return (grid, argument, report) => {
-    const given = read(withPlainHeader(grid, argument), argument, report);
-    given.values.forEach((curve, row) => {
-      const gap = curve.findIndex(Number.isNaN);
-      if (gap >= 0) throw new InputError(placeInMatrix(given, row, gap), EMPTY);
-    });
-    return given;
-  };
-}
+const readYields = matrix(BOND_YIELD, LIMITS.curveYears);
 
 /** A row per rating and a column for each of the years 1, 2, ..., with or without labels. */
-export const yieldCurves = curves(BOND_YIELD);
-
-/** One rate for all years, or one for each of the years 1, 2, ..., across or down. */
-export const riskFreeCurve: Reader<number[]> = (grid, argument, report) => {
-  const { values } = curves(INTEREST_RATE)(grid, argument, report);
-  if (values.length === 1 || values[0].length === 1) return values.flat();
-  throw new InputError(argument, {
-    en: `It has ${values.length} rows and ${values[0].length} columns. Select one row or column of rates, or one rate.`,
-    ja: `${values.length} 行 ${values[0].length} 列あります。金利を 1 行、1 列、または 1 つだけ選択してください。`,
+export const yieldCurves: Reader<LabelledMatrix> = (grid, argument, report) => {
+  const given = readYields(withPlainHeader(grid, argument), argument, report);
+  given.values.forEach((curve, row) => {
+    const gap = curve.findIndex(Number.isNaN);
+    if (gap >= 0) throw new InputError(placeInMatrix(given, row, gap), EMPTY);
   });
+  return given;
 };
 
 /** Curves in the matrix's order: by label where the two share their labels, else as they stand. */
@@ -124,29 +108,50 @@ export interface CurveSheet {
   rewrite(curves: readonly (readonly number[])[]): ResultGrid;
 }
 
-/** One curve down a column, or a curve in each row. A curve may end early, but may not skip a year. */
-export const curveSheet: Reader<CurveSheet> = (grid, argument, report) => {
-  const { cells, top, left } = numbers(INTEREST_RATE)(withPlainHeader(grid, argument), argument, report);
-  const isDown = cells[0].length - left === 1;
-  const [lines, first] = isDown ? [transpose(cells), top] : [cells, left];
-  const isUsed = lines[0].map((_, at) => isDown || lines.length === 1 || lines.some((line) => line[at] !== undefined));
-  const positions = [...lines[0].keys()].filter((at) => at >= first && isUsed[at]);
-  const curves = lines.map((line, across) => {
+/** One column, one column beside its years, or several beside a column headed as years. */
+function runsDown(grid: Grid): boolean {
+  const years = grid.filter(([first]) => (yearIn(first) ?? 0) >= 1).length;
+  return grid[0].length === 1 || (years > 1 && (grid[0].length === 2 || grid.some(([first]) => saysPeriod(first))));
+}
+
+/** Curves across or down. A curve may end early, but may not skip a year. */
+export const curveSheet: Reader<CurveSheet> = (given, argument, report) => {
+  const isDown = runsDown(given);
+  const turned = <T>(rows: readonly (readonly T[])[]): T[][] =>
+    isDown ? transpose(rows) : rows.map((row) => [...row]);
+  const plain = withPlainHeader(turned(given), argument);
+  const { cells, top, left } = numbers(INTEREST_RATE)(turned(plain), argument, report);
+  const lines = turned(cells);
+  const [firstLine, firstYear] = isDown ? [left, top] : [top, left];
+  const isEmptied = (at: number): boolean => lines.length > 1 && plain.every((line) => isBlank(line[at]));
+  const positions = [...lines[0].keys()].filter((at) => at >= firstYear && !isEmptied(at));
+  const curves = lines.map((line, curve) => {
     const length = positions.findLastIndex((at) => line[at] !== undefined) + 1;
     return positions.slice(0, withinLimit(argument, length, LIMITS.curveYears)).map((at) => {
-      const [row, column] = isDown ? [at, across] : [across, at];
+      const [row, column] = isDown ? [at, curve] : [curve, at];
       if (line[at] === undefined) throw new InputError({ argument, row: row + 1, column: column + 1 }, EMPTY);
       return line[at];
     });
   });
-  const rewrite = (values: readonly (readonly number[])[]): ResultGrid =>
-    cells.map((line, row) =>
-      line.map((cell, column) => {
-        const [across, at] = isDown ? [column, row] : [row, column];
-        if (cell !== undefined) return values[across][positions.indexOf(at)];
-        const isLabel = at < first || (positions.includes(at) && across < (isDown ? left : top));
-        return isLabel ? labelIn(grid[row][column]) : "";
+  const rewrite = (values: readonly (readonly number[])[]): ResultGrid => {
+    const written = turned(given).map((line, curve) =>
+      line.map((cell, at) => {
+        if (lines[curve][at] !== undefined) return values[curve][positions.indexOf(at)];
+        const isLabel = at < firstYear || (curve < firstLine && !isEmptied(at));
+        return isLabel && !mayBeBlank(cell) ? labelCell(labelIn(cell)) : "";
       }),
     );
+    return turned(written);
+  };
   return { curves, rewrite };
+};
+
+/** One rate for all years, or one for each of the years 1, 2, ... */
+export const riskFreeCurve: Reader<number[]> = (grid, argument, report) => {
+  const curves = curveSheet(grid, argument, report).curves.filter(({ length }) => length > 0);
+  if (curves.length === 1) return curves[0];
+  throw new InputError(argument, {
+    en: `It holds ${curves.length} curves. Select one row or column of rates, or one rate.`,
+    ja: `カーブが ${curves.length} 本あります。金利を 1 行、1 列、または 1 つだけ選択してください。`,
+  });
 };

@@ -1,6 +1,6 @@
 // Days are Excel's serial numbers.
-const MILLISECONDS_PER_DAY = 86_400_000;
-const SERIAL_OF_1970 = 25_569;
+export const MILLISECONDS_PER_DAY = 86_400_000;
+export const SERIAL_OF_1970 = 25_569;
 
 export const DAYS_PER_YEAR = 365.25;
 export const MONTHS_PER_YEAR = 12;

@@ -6,15 +6,14 @@ import { quote } from "../text";
 import type { RecoverySample } from "./sample";
 import { squaredError, type SquaredError } from "./squared-error";
 
-export interface Descent {
-  point: number[];
-  value: number;
+/** Where a descent ended. The derivatives are those of its last pass. */
+export interface Descent extends SquaredError {
   /** False if the errors still fall as a parameter runs off to infinity, or do not depend on one. */
   converged: boolean;
 }
 
 const MOST_STEPS = 200;
-/** Newton's method squares its error, so after a step this small the point is good to about ten digits. */
+/** Newton's method squares its error, so a last step this small leaves about ten good digits. */
 const LAST_STEP = 1e-5;
 const LONGEST_STEP = 3;
 /** A curvature below this share of the greatest, or of the objective, is rounding. */
@@ -24,14 +23,23 @@ const MOST_DAMPING = 1e10;
 /** Starting speeds, in units of one over the mean month. */
 const STARTING_SPEEDS = [2, 0.3, 10, 50];
 
-/** Newton's step with `damping` on the diagonal; undefined unless the objective curves up in every direction. */
-function newtonStep({ value, downhill, hessian }: SquaredError, damping: number): number[] | undefined {
-  const scale = Math.max(value, ...hessian.map((line, k) => Math.abs(line[k])));
-  const damped = new Matrix(hessian.length, hessian.length);
+export function hessianOf({ hessian }: SquaredError): Matrix {
+  const full = new Matrix(hessian.length, hessian.length);
   hessian.forEach((line, i) => {
-    for (let j = 0; j < i; j++) damped.set(i, j, line[j]).set(j, i, line[j]);
-    damped.set(i, i, line[i] + damping * scale);
+    for (let j = 0; j <= i; j++) full.set(i, j, line[j]).set(j, i, line[j]);
   });
+  return full;
+}
+
+export function curvatureScale({ value, hessian }: SquaredError): number {
+  return Math.max(value, ...hessian.map((line, k) => Math.abs(line[k])));
+}
+
+/** Newton's step with `damping` on the diagonal; undefined unless the objective curves up in every direction. */
+function newtonStep(here: SquaredError, damping: number): number[] | undefined {
+  const { downhill } = here;
+  const scale = curvatureScale(here);
+  const damped = hessianOf(here).add(Matrix.eye(downhill.length, downhill.length, damping * scale));
   if (!Number.isFinite(damped.sum())) return undefined;
   const factors = new CholeskyDecomposition(damped);
   const curvesUp = factors.lowerTriangularMatrix.diag().every((root) => root * root > FLAT * scale);
@@ -43,7 +51,7 @@ function lengthOf(step: readonly number[]): number {
 }
 
 /** Levenberg and Marquardt's method on the exact Hessian, which needs about three passes from a nearby start. */
-export function descend(sample: RecoverySample, weights: Int32Array, start: number[]): Descent {
+export function descend(sample: RecoverySample, weights: Int32Array, start: number[], lastStep = LAST_STEP): Descent {
   let here = squaredError(sample, weights, start);
   const moved = (step: readonly number[]): number[] => {
     const shrink = Math.min(LONGEST_STEP / lengthOf(step), 1);
@@ -52,7 +60,7 @@ export function descend(sample: RecoverySample, weights: Int32Array, start: numb
   let damping = 0;
   for (let count = 0; count < MOST_STEPS && damping < MOST_DAMPING; count++) {
     const newton = newtonStep(here, 0);
-    if (newton && lengthOf(newton) < LAST_STEP) return { point: moved(newton), value: here.value, converged: true };
+    if (newton && lengthOf(newton) < lastStep) return { ...here, point: moved(newton), converged: true };
     const step = damping === 0 ? newton : newtonStep(here, damping);
     const there = step && squaredError(sample, weights, moved(step));
     if (there && there.value < here.value) {
@@ -62,7 +70,7 @@ export function descend(sample: RecoverySample, weights: Int32Array, start: numb
       damping = damping > 0 ? damping * 10 : 1e-3;
     }
   }
-  return { point: here.point, value: here.value, converged: false };
+  return { ...here, converged: false };
 }
 
 /** The speed per month, the intercept and the coefficients, in the covariates' own units. */

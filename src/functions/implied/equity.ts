@@ -1,7 +1,6 @@
 import { broadcast, numbers } from "../../cells/broadcast";
-import { column, namesOf } from "../../cells/columns";
+import { column, history, namesOf } from "../../cells/columns";
 import { POSITIVE, type Domain } from "../../cells/domain";
-import { prices } from "../../cells/prices";
 import { INTEREST_RATE, MATURITY } from "../../cells/rate-domains";
 import { table } from "../../cells/results";
 import { atRows, completeRows, lineUp } from "../../cells/rows";
@@ -107,10 +106,10 @@ export const EQUITYSTATS = declareFunction({
   },
   parameters: {
     prices: {
-      read: prices,
+      read: history(POSITIVE, { inOrder: true }),
       help: {
-        en: "A column of prices per firm, oldest first, or beside a column of dates in either order.",
-        ja: "企業ごとに 1 列の株価（古い順）。日付の列を含めれば新しい順でも構いません。",
+        en: "A column of prices per firm, oldest first. Empty cells are skipped.",
+        ja: "企業ごとに 1 列の株価（古い順）。空のセルは飛ばします。",
       },
     },
     periodsPerYear: {
@@ -125,10 +124,8 @@ export const EQUITYSTATS = declareFunction({
   example: [[["close"], [100], [102], [99], [101], [104], [103]], 52],
   call({ prices, periodsPerYear }) {
     const names = namesOf(prices, "series");
-    const statistics = lineUp({ prices }).values.prices.map((series) => {
-      const quoted = series.filter((price) => price > 0);
-      return returnStatistics(prices.newestFirst ? quoted.reverse() : quoted, periodsPerYear);
-    });
+    const quoted = lineUp({ prices }).values.prices.map((series) => series.filter((price) => price > 0));
+    const statistics = quoted.map((series) => returnStatistics(series, periodsPerYear));
     if (!statistics.some(Boolean)) {
       throw new InputError("prices", {
         en: "A volatility needs three or more prices. Select a longer history.",

@@ -31,7 +31,7 @@ export const CURVE = declareFunction({
     maturities: { read: column(MATURITY), help: { en: "Years to maturity of each bond.", ja: "各銘柄の残存年数。" } },
     yields: { read: column(), help: { en: "The yield of each bond.", ja: "各銘柄の利回り。" } },
     tenors: {
-      read: numberList(MATURITY, LIMITS.horizons),
+      read: numberList({ atLeast: 0, atMost: MATURITY.atMost }, LIMITS.horizons),
       default: undefined,
       help: {
         en: "Years at which to read the curves; 1 to 10 by default.",
@@ -68,7 +68,7 @@ export const SPOT = declareFunction({
     parYields: {
       read: curveSheet,
       help: {
-        en: "Par yields for years 1, 2, ...: one column, or a row for each curve.",
+        en: "Par yields for years 1, 2, ...: a column, or a row for each curve.",
         ja: "1 年、2 年、… のパー・イールド。1 列、またはカーブごとに 1 行。",
       },
     },

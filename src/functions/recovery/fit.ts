@@ -85,7 +85,7 @@ export const FIT = declareJob({
     months,
     recovery,
     covariates: {
-      read: covariates,
+      read: covariates({ across: true }),
       default: undefined,
       help: {
         en: "A column per covariate, such as collateral cover, row for row with the recoveries.",

@@ -9,7 +9,7 @@ import { declareFunction } from "../declaration";
 import { firstDefault, matrix } from "../migration/parameters";
 
 /** Miura, Yamashita and Eguchi, section 5.2: repaid, three performing grades, two in default, and closed in default. */
-const PAPER_MATRIX = [
+export const PAPER_MATRIX = [
   [1, 0, 0, 0, 0, 0, 0],
   [0.0394, 0.771, 0.1324, 0.0529, 0.000358, 0.00331, 0.000293],
   [0.0432, 0.0972, 0.677, 0.168, 0.00188, 0.012, 0.00122],

@@ -38,7 +38,7 @@ export const RATE = declareFunction({
       },
     },
     covariates: {
-      read: covariates,
+      read: covariates({ across: false }),
       default: undefined,
       help: {
         en: "A row per obligor and a column per covariate. Leave it out if there is only an intercept.",

@@ -1,0 +1,165 @@
+import fc from "fast-check";
+import { expectClose } from "../../support/close";
+import { MONTHLY, ratingEvents } from "../../support/credit-histories.mjs";
+import { down, evaluate, refusal } from "../../support/evaluate";
+import { expectStochastic, forAll, multiply } from "../../support/transitions";
+
+const SCALE = ["A", "B", "D"];
+const YEAR = "start=2020-01-01; end=2021-01-01";
+
+/** The arguments for events written as "id date rating". */
+function argumentsOf(events, options, scale = SCALE) {
+  const cells = events.map((event) => event.split(" "));
+  return [...[0, 1, 2].map((k) => down(cells.map((row) => row[k]))), [scale], options];
+}
+const estimate = (...given) => evaluate("MIGRATION.ESTIMATE", ...argumentsOf(...given));
+
+describe("MIGRATION.ESTIMATE by cohorts", () => {
+  test("the last row of a day counts, in any order of days", async () => {
+    const [row] = await estimate(["x 2020-06-01 D", "x 2020-06-01 B", "x 2019-01-01 B", "x 2020-01-01 a"], YEAR);
+    expect(row).toEqual([0, 1, 0]);
+  });
+
+  test.each(["2020-09-01", "2020-06-01"])("a default is kept when the rating is withdrawn on %s", async (day) => {
+    const events = [
+      "x 2020-01-01 A",
+      "x 2020-06-01 D",
+      `x ${day} NR`,
+      "y 2020-01-01 A",
+      "z 2020-01-01 A",
+      "z 2020-03-01 WR",
+    ];
+    expect((await estimate(events, YEAR))[0]).toEqual([0.5, 0, 0.5]);
+    expect((await estimate(events, `${YEAR}; exits=split`))[1]).toEqual([1 / 3, 1 / 3, 0, 0, 1 / 3]);
+  });
+
+  test("an exit is in default from firstDefault on", async () => {
+    const events = ["x 2020-01-01 B", "x 2020-06-01 gone"];
+    expect((await estimate(events, `${YEAR}; exits=split; withdrawn=gone`))[2]).toEqual([1, 0, 0, 0, 0]);
+    expect((await estimate(events, `${YEAR}; exits=split; withdrawn=gone; firstDefault=B`))[2]).toEqual([
+      0, 0, 0, 0, 1,
+    ]);
+  });
+
+  test("cures count, or are ignored", async () => {
+    const events = ["x 2020-01-01 A", "x 2020-03-01 D", "x 2020-09-01 B", "y 2020-01-01 D", "y 2020-05-01 B"];
+    expect(await estimate(events, YEAR)).toEqual([
+      [0, 1, 0],
+      [0, 1, 0],
+      [0, 1, 0],
+    ]);
+    expect(await estimate(events, `${YEAR}; cures=ignore`)).toEqual([
+      [0, 0, 1],
+      [0, 1, 0],
+      [0, 0, 1],
+    ]);
+  });
+
+  test("a rating that is not renewed expires", async () => {
+    const events = ["x 2019-12-31 A", "x 2020-12-31 A", "y 2019-12-31 A"];
+    expect((await estimate(events, "exits=split; expiry=12"))[1]).toEqual([0.5, 0.5, 0, 0, 0]);
+  });
+
+  test("cohorts from a month's end stay at months' ends", async () => {
+    const [row] = await estimate(["x 2021-02-28 A", "y 2021-02-28 A", "x 2021-03-31 D"], "step=1");
+    expectClose(row, [0.5 ** 12, 0, 1 - 0.5 ** 12], { abs: 1e-15 });
+  });
+
+  test("a step that does not divide a year goes through the generator", async () => {
+    const [row] = await estimate(["x 2020-01-01 A", "y 2020-01-01 A", "x 2022-01-01 D"], "step=24");
+    expectClose(row, [Math.SQRT1_2, 0, 1 - Math.SQRT1_2], { abs: 1e-14 });
+  });
+
+  test("agrees with looking up every obligor on every cohort date", () => {
+    const event = fc.record({
+      id: fc.nat(5),
+      year: fc.integer({ min: 2018, max: 2024 }),
+      month: fc.constantFrom("01", "07"),
+      state: fc.nat(2),
+    });
+    return forAll([fc.array(event, { maxLength: 40, size: "max" })], async (drawn) => {
+      const events = [{ id: 9, year: 2018, month: "01", state: 0 }, ...drawn].map((e) => ({
+        ...e,
+        day: `${e.year}-${e.month}-01`,
+      }));
+      const sorted = events.toSorted((a, b) => a.day.localeCompare(b.day));
+      const held = (id, year) => sorted.findLast((e) => e.id === id && e.day <= `${year}-01-01`)?.state;
+      const counts = SCALE.map(() => [0, 0, 0]);
+      for (let id = 0; id <= 9; id++) {
+        for (let year = 2019; year < 2023; year++)
+          if (held(id, year) !== undefined) counts[held(id, year)][held(id, year + 1)]++;
+      }
+      const expected = counts.map((row, i) =>
+        row.map((n, j) => (row.some(Boolean) ? n / (row[0] + row[1] + row[2]) : Number(i === j))),
+      );
+      const lines = events.map(({ id, day, state }) => `c${id} ${day} ${SCALE[state]}`);
+      expectClose(await estimate(lines, "start=2019-01-01; end=2023-06-30"), expected, { abs: 1e-15 });
+    });
+  });
+});
+
+describe("MIGRATION.ESTIMATE by duration", () => {
+  test("divides moves by the years at risk within the window", async () => {
+    const events = [
+      "x 2019-05-05 A",
+      "x 2020-01-31 D",
+      "y 2020-01-01 A",
+      "y 2020-03-01 NR",
+      "z 2020-12-22 A",
+      "z 2021-06-01 D",
+    ];
+    const survival = Math.exp(-365.25 / (30 + 60 + 10));
+    expectClose((await estimate(events, `${YEAR}; method=duration`))[0], [survival, 0, 1 - survival], { abs: 1e-14 });
+    const split = (await estimate(events, `${YEAR}; method=duration; exits=split`))[1];
+    const left = (1 - survival ** 2) / 2;
+    expectClose(split, [left, survival ** 2, 0, left, 0], { abs: 1e-14 });
+  });
+});
+
+describe("MIGRATION.ESTIMATE", () => {
+  const { args } = ratingEvents({ obligors: 12_000, months: 49 });
+
+  test.each([
+    ["step=12", 0.01],
+    ["step=1", 0.01],
+    ["method=duration", 0.015],
+  ])("%s gives back a simulated matrix", async (options, abs) => {
+    expectClose(await evaluate("MIGRATION.ESTIMATE", ...args, options), new Array(12).fill(MONTHLY).reduce(multiply), {
+      abs,
+    });
+  });
+
+  test("is valid under every rule, for any history", () => {
+    const event = fc.tuple(fc.nat(3), fc.integer({ min: 43_800, max: 44_300 }), fc.constantFrom(...SCALE, "NR"));
+    const rules = [
+      ["method=duration", "step=1", "step=12"],
+      ["exits=drop", "exits=split"],
+      ["cures=count", "cures=ignore"],
+      ["firstDefault=2", ""],
+    ];
+    return forAll(
+      [fc.array(event, { maxLength: 30, size: "max" }), ...rules.map((each) => fc.constantFrom(...each))],
+      async (events, ...options) => {
+        const lines = ["anchor 43831 A", ...events.map(([id, day, rating]) => `c${id} ${day - (day % 20)} ${rating}`)];
+        expectStochastic(await estimate(lines, [YEAR, ...options].join(";")));
+      },
+    );
+  });
+
+  test("takes headers, and a numbered scale with 0 for a withdrawal", async () => {
+    const events = ["id date grade", "1 2020-01-01 1", "1 2020-05-01 2", "2 2020-01-01 1", "2 2020-07-01 0"];
+    expect((await estimate(events, `${YEAR}; withdrawn=0`, ["grade", 1, 2, 0]))[0]).toEqual([0, 1]);
+  });
+
+  test.each([
+    [["x 2020-01-01 A", "x 2021-01-01 BB"], "", /ratings, row 2: "BB" is not on the scale/],
+    [["x 2020-01-01 A", "x 2020-06-01 B"], "", /shorter than one step of 12 months/],
+    [["x 2022-01-01 A"], YEAR, /No rated obligor/],
+    [["x 2022-01-01 A"], "method=duration", /No rated obligor/],
+    [["x 2020-01-01 A"], "start=2021-01-01", /before the start/],
+    [["x 2020-01-01 A"], "withdrawn=D", /scale: "D" marks a withdrawal/],
+    [["x 2020-01-01 A"], "firstDefault=C", /firstDefault: "C" is not a state/],
+  ])("refuses %j with %j", async (events, options, message) => {
+    expect(await refusal("MIGRATION.ESTIMATE", ...argumentsOf(events, options))).toMatch(message);
+  });
+});
