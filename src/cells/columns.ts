@@ -9,8 +9,6 @@ import { runsBackward } from "./periods";
 import { summariesIn } from "./totals";
 import { errorIn } from "./words";
 
-export { isMissing } from "./cell";
-
 /** How an argument's series lies in its range. Its values run the whole length of the range, header included. */
 export interface Span {
   argument: string;

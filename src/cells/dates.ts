@@ -1,12 +1,11 @@
 import { InputError, type Place } from "../engine/input-error";
+import { MILLISECONDS_PER_DAY, SERIAL_OF_1970 } from "../engine/migration/calendar";
 import { quote } from "../engine/text";
 import { holdsError, labelIn } from "./cell";
 import { mayBeBlank, type Cell, type Reader } from "./grid";
 import { onlyCell } from "./scalars";
 import { errorIn } from "./words";
 
-const MILLISECONDS_PER_DAY = 86_400_000;
-const SERIAL_OF_1970 = 25_569;
 const SERIAL_OF_2200 = 109_575;
 /** In 1927. A number below it among dates is hardly one. */
 const EARLIEST_USUAL_SERIAL = 10_000;

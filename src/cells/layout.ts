@@ -36,6 +36,11 @@ export function isWord(cell: Cell): boolean {
   return !FAILED_NUMBERS.some((pattern) => pattern.test(text)) || isPeriod(cell);
 }
 
+/** Below a header, "about 0.5" or "inf" is a bad first value; it does not make that header a title. */
+function isRemark(cell: Cell): boolean {
+  return /\d[.,]\d|^inf$/.test(labelIn(cell)) && !isPeriod(cell);
+}
+
 /** "NA" or "-" is data, unless it stands among headers. */
 function holdsData(row: readonly Cell[]): boolean {
   const values = row.filter((cell) => !mayBeBlank(cell) && !isWord(cell));
@@ -68,6 +73,7 @@ export function findLayout(grid: Grid): Layout {
   const firstData = grid.findIndex(holdsData);
   const top = firstData < 0 ? grid : grid.slice(0, firstData);
   let header = top.findLastIndex((row) => row.slice(single ? firstColumn : firstColumn + 1).some(isWord));
+  if (single && header > 0 && isWord(grid[header - 1][firstColumn]) && isRemark(grid[header][firstColumn])) header--;
   // Groups or periods named by numbers, as in "year, 1, 2, 3".
   if (!single && header < 0 && firstData >= 0 && saysPeriod(grid[firstData][firstColumn])) header = firstData;
   const from = header >= 0 ? header + 1 : Math.max(firstData, 0);

@@ -43,6 +43,7 @@ function matrixLayout(grid: Grid): Layout {
   const body = grid.slice(header + 1).filter((row) => isLabel(row[firstColumn]) && !row.every(mayBeBlank));
   const side = columnOf(body, firstColumn);
   const repeatsTop =
+    top.length > 0 &&
     side.length > 1 &&
     side.slice(0, top.length).every((cell, i) => normalizeLabel(labelIn(cell)) === normalizeLabel(labelIn(top[i])));
   const withLabels = { header, start: header + 1, firstColumn, labelled: true };

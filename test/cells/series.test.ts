@@ -108,6 +108,10 @@ describe("a history", () => {
     (first) => expect(() => seriesOf(down([first, 1, 2]))).toThrow("x, row 1"),
   );
 
+  test("a bad first value does not take the place of the header above it", () => {
+    expect(() => seriesOf(down(["rate", "about 0.5", 1, 2]))).toThrow("x, row 2");
+  });
+
   test.each(["3M", "10Y yield", "INF", "M2"])("%j is a header", (name) => {
     expect(seriesOf(down([name, 1, 2])).names).toEqual([name]);
   });

@@ -57,9 +57,10 @@ function wholeLines(text: string): [number, number] {
 
 /** Digits and delimiters leave every other byte of UTF-16 zero. */
 function unmarkedUtf16(bytes: Uint8Array): Encoding | undefined {
+  const opening = bytes.subarray(0, 4096);
   const zeros = [0, 0];
-  bytes.subarray(0, 4096).forEach((byte, at) => (zeros[at % 2] += Number(byte === 0)));
-  if (zeros[0] === zeros[1]) return undefined;
+  opening.forEach((byte, at) => (zeros[at % 2] += Number(byte === 0)));
+  if (Math.abs(zeros[0] - zeros[1]) <= opening.length / 20) return undefined;
   return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
 }
 
