@@ -131,8 +131,8 @@ export async function main(words: readonly string[]): Promise<void> {
   program.on("command:*", ([unknown]: string[]) => {
     throw new UnknownFunctionError(unknown);
   });
-  // A space in front keeps -2.5% from being taken for an option.
-  const guarded = words.map((word) => word.replace(/^-(?=[\d.])/, " -"));
+  // A space in front keeps -2.5% and -#ead from being taken for options.
+  const guarded = words.map((word) => word.replace(/^-(?=[\d.#])/, " -"));
   try {
     await program.parseAsync(guarded, { from: "user" });
   } catch (error) {
