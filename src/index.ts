@@ -1,6 +1,14 @@
+export { readDelimitedFile, type FileOptions } from "./cells/files";
 export type { Argument, Cell, Grid, Result } from "./cells/grid";
 export { InputError } from "./engine/input-error";
 export { CATALOGUE } from "./functions/catalogue";
 export { evaluate, run } from "./jobs/node-runtime";
 export type { Checkpoint, Progress, RunOptions } from "./jobs/pass";
 export type { RunResult } from "./jobs/runtime";
+
+export * as correlation from "./engine/correlation";
+export * as implied from "./engine/implied";
+export * as macro from "./engine/macro";
+export * as migration from "./engine/migration";
+export * as portfolio from "./engine/portfolio";
+export * as recovery from "./engine/recovery";

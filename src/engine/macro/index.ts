@@ -1,0 +1,9 @@
+export { correlogram } from "./correlogram";
+export { breuschGodfrey, fitMeasures } from "./diagnostics";
+export { factorSteps } from "./factor";
+export { scoreCoefficient, scoreRho, throughTheCyclePd } from "./link";
+export { regress, sampleOf, termsOf } from "./regression";
+export { selectModels } from "./selection";
+export { logDifference } from "./series";
+export { stressModel } from "./stress";
+export { unitRootTests } from "./unit-root";

@@ -1,0 +1,10 @@
+export { arrangeBook } from "./book";
+export { concentration, concentrationFactor, extendedFactor } from "./concentration";
+export { riskContributions } from "./contributions";
+export { lossDeviation } from "./deviation";
+export { lossDistribution } from "./distribution";
+export { defaultCountQuantile } from "./exact/equal-loans";
+export { compareShortcut } from "./grades";
+export { irbCapital } from "./irb";
+export { expectedLoss } from "./loans";
+export { expectedShortfall, unexpectedLoss, valueAtRisk } from "./risk-measures";

@@ -1,7 +1,0 @@
-// Comlink ships this adapter's types under a name that does not match its ES module.
-declare module "comlink/dist/esm/node-adapter.mjs" {
-  import type { MessagePort, Worker } from "node:worker_threads";
-  import type { Endpoint } from "comlink";
-
-  export default function nodeEndpoint(port: MessagePort | Worker): Endpoint;
-}
