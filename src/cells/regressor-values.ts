@@ -53,16 +53,29 @@ function namesRunDown(grid: Grid, x: History): boolean {
   return x.names !== undefined && grid[0].length > 1 && holdsNames(grid.map((row) => row[0])) && !holdsNames(grid[0]);
 }
 
-/** Scenarios, a row each, with their columns put in the order of x. A single one may run down. */
+/** Reads the rows from `top` on as variables, and reports a fault at its place in the range as given. */
+function readTurned(grid: Grid, top: number, argument: string): History {
+  try {
+    return history(ANY_NUMBER, { across: false })(transpose(grid.slice(top)), argument, raise);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const { row, column } = error.place;
+    throw new InputError({ argument, row: column && top + column, column: row }, error.text);
+  }
+}
+
+function readScenarios(grid: Grid, x: History, argument: string): History {
+  if (namesRunDown(grid, x)) return readTurned(grid, 0, argument);
+  const { start } = findLayout(grid);
+  const heading = normalizeName(labelIn(grid[start - 1]?.[0] ?? null));
+  const isOneVariable = x.columns.length === 1 || namesOf(x, "x").map(normalizeName).includes(heading);
+  if (grid[0].length === 1 && !isOneVariable && start < grid.length) return readTurned(grid, start, argument);
+  return history(ANY_NUMBER, { across: x.columns.length === 1 && grid.length === 1 })(grid, argument, raise);
+}
+
+/** Scenarios, a row each or a column each beside the names, with their variables put in the order of x. */
 export const scenarios: Reader<PerRegressor<History>> = (grid, argument) => (x) => {
-  const isList = grid[0].length === 1 && x.columns.length > 1;
-  const turn = isList || namesRunDown(grid, x);
-  const read = history(ANY_NUMBER, { across: x.columns.length === 1 && grid.length === 1 });
-  const given = read(
-    isList ? transpose(grid.slice(findLayout(grid).start)) : turn ? transpose(grid) : grid,
-    argument,
-    raise,
-  );
+  const given = readScenarios(grid, x, argument);
   const columns = inOrderOf(x, given.columns, given.names && namesOf(given, "x"), argument);
   return { ...given, names: x.names, columns };
 };

@@ -323,6 +323,9 @@ describe("STRESS", () => {
         [110, 48, 47],
       ]),
     ).toMatch(/"jobs" stands twice/);
+    expect(await message(down(["gdp", 110, 120]))).toMatch(/no heading "jobs"/);
+    expect(await message(down(names))).toMatch(/has no numbers/);
+    expect(await message(down(["severe", 110, "#REF!"]))).toMatch(/^scenario, row 3, column 1: /);
     expect(await message([[110, 48, 7]])).toMatch(/3 variables, but x has 2/);
     expect(await message([names, [110, ""]])).toMatch(/No row has a value for every variable/);
   });
