@@ -29,6 +29,8 @@ export class FactorGrid {
   first = NaN;
   step = NaN;
   count = 0;
+  /** The distance from the mode to the farther end. */
+  farthest = NaN;
   private steepest = NaN;
 
   place(curve: FactorCurve, guess: number, depth: number): void {
@@ -36,6 +38,7 @@ export class FactorGrid {
     this.steepest = 0;
     const below = this.reach(curve, -1, depth);
     const span = below + this.reach(curve, 1, depth);
+    this.farthest = Math.max(below, span - below);
     this.count = Math.floor((span * this.steepest) / (2 * Math.PI));
     this.step = span / (this.count + 1);
     this.first = this.mode - below + this.step;

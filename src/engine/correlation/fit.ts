@@ -1,9 +1,9 @@
 import { maximize, type Maximum, type Objective } from "../numerics/bfgs";
 import { normalQuantile } from "../numerics/normal";
-import { profileEnd, withInformation } from "../numerics/profile-likelihood";
+import { profileEnd, withInformation, type IntervalEnd } from "../numerics/profile-likelihood";
 import { sum } from "../numerics/statistics";
 import { logBinomialCoefficients, type Counts } from "./counts";
-import { searchJointly } from "./joint-search";
+import { searchJointly, type Detours } from "./joint-search";
 import { GroupLikelihood, rhoOfVariance } from "./mle";
 
 export const MODELS = ["multi", "single", "twolevel"] as const;
@@ -23,10 +23,13 @@ export interface GroupFit {
   converged: boolean;
   /** Whether another local maximum lies within the interval's level. */
   hasRival: boolean;
+  /** Whether independent factors explain the groups clearly better than this model. */
+  misfits?: boolean;
 }
 
 /** Log-likelihoods closer than this belong to the same peak. */
 const SAME_PEAK = 1e-4;
+const CLEARLY_WORSE = 2;
 const MOST_RESTARTS = 3;
 /** A loading whose likelihood is even about 0 only nears it. */
 const NEGLIGIBLE_RHO = 1e-10;
@@ -37,8 +40,30 @@ interface Profiled {
   hasRival: boolean;
 }
 
+interface Search {
+  likelihood: Objective;
+  maxima: Maximum[];
+  detours?: Detours;
+}
+
+/** The two ends of one parameter's interval around a peak, and the further ends of any ridge that runs past them. */
+function endsAround({ likelihood, detours }: Search, peak: Maximum, index: number, level: number): IntervalEnd[] {
+  return ([-1, 1] as const).flatMap((side) => {
+    const end = profileEnd(likelihood, peak, index, side, level);
+    if (end.at === likelihood.lower[index] || end.at === likelihood.upper[index]) return [end];
+    const ridges = (detours?.(peak, index, end.point) ?? [])
+      .map((start) => maximize(likelihood, start.with(index, end.at), { fixed: index, tolerance: SAME_PEAK / 10 }))
+      .filter(({ value }) => value > level + 10 * SAME_PEAK);
+    return [
+      end,
+      ...ridges.map((ridge) => profileEnd(likelihood, withInformation(likelihood, ridge), index, side, level)),
+    ];
+  });
+}
+
 /** Intervals for the first `count` parameters, spanning every peak within `fall` of the best. */
-function profile(objective: Objective, maxima: Maximum[], count: number, fall: number, restarts = 0): Profiled {
+function profile(search: Search, count: number, fall: number, restarts = 0): Profiled {
+  const { likelihood: objective, maxima } = search;
   const peaks = maxima
     .filter(({ value }, i) => i === 0 || (value > maxima[0].value - fall && value < maxima[i - 1].value - SAME_PEAK))
     .map((peak) => {
@@ -48,9 +73,7 @@ function profile(objective: Objective, maxima: Maximum[], count: number, fall: n
   const [top] = peaks;
   let best = top;
   const intervals = Array.from({ length: count }, (_, index) => {
-    const ends = peaks.flatMap((peak) =>
-      ([-1, 1] as const).map((side) => profileEnd(objective, peak, index, side, top.value - fall)),
-    );
+    const ends = peaks.flatMap((peak) => endsAround(search, peak, index, top.value - fall));
     for (const end of ends) if (end.best.value > best.value) best = end.best;
     const places = ends.map(({ at }) => at);
     const converged = top.converged && ends.every((end) => end.converged);
@@ -58,7 +81,7 @@ function profile(objective: Objective, maxima: Maximum[], count: number, fall: n
   });
   const beaten = best.value > top.value + SAME_PEAK;
   if (beaten && restarts < MOST_RESTARTS)
-    return profile(objective, [maximize(objective, best.point), ...peaks], count, fall, restarts + 1);
+    return profile({ ...search, maxima: [maximize(objective, best.point), ...peaks] }, count, fall, restarts + 1);
   return {
     top,
     intervals: intervals.map((interval) => ({ ...interval, converged: interval.converged && !beaten })),
@@ -103,13 +126,14 @@ export function fitGroups(groups: readonly Counts[], model: Model, confidence: n
   if (model === "multi" || groups.length === 1) {
     return groups.map((counts) => {
       const likelihood = new GroupLikelihood(counts);
-      const [fit] = groupFits([counts], profile(likelihood, likelihood.maxima(), 1, fall), 1);
+      const [fit] = groupFits([counts], profile({ likelihood, maxima: likelihood.maxima() }, 1, fall), 1);
       return { ...fit, global: knownShare };
     });
   }
-  const { likelihood, maxima } = searchJointly(groups, model === "twolevel");
-  const profiled = profile(likelihood, maxima, groups.length, fall);
+  const search = searchJointly(groups, model === "twolevel");
+  const profiled = profile(search, groups.length, fall);
   const fits = groupFits(groups, profiled, 2);
-  const global = knownShare ?? (showsShare(groups, fits) ? likelihood.shareAt(profiled.top.point) : undefined);
-  return fits.map((fit) => ({ ...fit, global }));
+  const global = knownShare ?? (showsShare(groups, fits) ? search.likelihood.shareAt(profiled.top.point) : undefined);
+  const misfits = profiled.top.value < search.valueApart - CLEARLY_WORSE;
+  return fits.map((fit) => ({ ...fit, global, misfits }));
 }

@@ -1,6 +1,7 @@
 import type { Objective } from "../numerics/bfgs";
-import { exp, log } from "../numerics/elementary";
+import { log } from "../numerics/elementary";
 import { SQRT_TWO_PI } from "../numerics/normal";
+import { tabledExp } from "../numerics/tabled-exp";
 import { sum } from "../numerics/statistics";
 import { cohortOf, type Cohort } from "./cohort";
 import { CohortLikelihood } from "./cohort-likelihood";
@@ -11,9 +12,8 @@ import { HIGHEST_VARIANCE, precisions, WIDEST_MEAN } from "./mle";
 interface Member {
   group: number;
   cohort: Cohort;
-  /** The derivatives of its log-likelihood in its mean probit, at the latest factor. */
-  slope: number;
-  curvature: number;
+  /** The group's own, which holds its results at the latest factor. */
+  likelihood: CohortLikelihood;
 }
 
 /** One period's log-likelihood given the common factor, with each group's own factor integrated out. */
@@ -27,17 +27,14 @@ class GivenCommonFactor implements FactorCurve {
   /** The weights of the common factor and of a group's own. */
   common = NaN;
   own = NaN;
-  private readonly likelihood = new CohortLikelihood();
 
   at(factor: number): void {
-    const { likelihood, loadings, means, common, own } = this;
+    const { loadings, means, common, own } = this;
     this.value = this.slope = this.curvature = 0;
-    for (const member of this.members) {
-      const loading = loadings[member.group];
+    for (const { group, cohort, likelihood } of this.members) {
+      const loading = loadings[group];
       const shared = common * loading;
-      likelihood.at(member.cohort, means[member.group] + shared * factor, own * loading, FULL_DEPTH);
-      member.slope = likelihood.slope;
-      member.curvature = likelihood.curvature;
+      likelihood.nearLast(cohort, means[group] + shared * factor, own * loading);
       this.value += likelihood.value;
       this.slope += shared * likelihood.slope;
       this.curvature += shared * shared * likelihood.curvature;
@@ -74,9 +71,10 @@ export class JointLikelihood implements Objective {
     groups: readonly Counts[],
     private readonly twoLevel: boolean,
   ) {
+    const likelihoods = groups.map(() => new CohortLikelihood());
     this.periods = groups[0].obligors.map((_, t) =>
       groups.flatMap(({ defaults, obligors }, group) =>
-        obligors[t] > 0 ? [{ group, cohort: cohortOf(defaults[t], obligors[t]), slope: NaN, curvature: NaN }] : [],
+        obligors[t] > 0 ? [{ group, cohort: cohortOf(defaults[t], obligors[t]), likelihood: likelihoods[group] }] : [],
       ),
     );
     this.cohorts = groups.map(() => []);
@@ -133,10 +131,11 @@ export class JointLikelihood implements Objective {
     for (let node = 0; node < grid.count; node++) {
       const x = grid.first + node * grid.step;
       given.at(x);
-      const weight = exp(given.value - 0.5 * x * x - grid.peak);
+      const weight = tabledExp(given.value - 0.5 * x * x - grid.peak);
       let pull = 0;
       let squares = 0;
-      for (const { group, slope, curvature } of given.members) {
+      for (const { group, likelihood } of given.members) {
+        const { slope, curvature } = likelihood;
         const loading = loadings[group];
         weighted[group] += weight * (common * x * slope + own * own * loading * (curvature + slope * slope));
         weighted[groups + group] += weight * slope;

@@ -50,13 +50,18 @@ function addMultiple(target: number[], multiple: number, source: readonly number
   for (let i = 0; i < target.length; i++) target[i] += multiple * source[i];
 }
 
+function leaves({ lower, upper }: Objective, { point }: Position, index: number, move: number): boolean {
+  return (move < 0 && point[index] <= lower[index]) || (move > 0 && point[index] >= upper[index]);
+}
+
+/** The gradient, with 0 for a parameter that may not follow it. */
+function freeSlopes(objective: Objective, at: Position, fixed?: number): number[] {
+  return at.gradient.map((slope, i) => (i === fixed || leaves(objective, at, i, slope) ? 0 : slope));
+}
+
 /** The quasi-Newton step among the parameters that are free to move. Holding one is a step of Gaussian elimination. */
-function ascent({ lower, upper }: Objective, at: Position, covariance: number[][], fixed?: number): number[] {
-  const { point, gradient } = at;
-  const leaves = (i: number, move: number): boolean =>
-    (move < 0 && point[i] <= lower[i]) || (move > 0 && point[i] >= upper[i]);
-  const blocked = gradient.map((slope, i) => i === fixed || leaves(i, slope));
-  const pull = gradient.map((slope, i) => (blocked[i] ? 0 : slope));
+function ascent(objective: Objective, at: Position, covariance: number[][], fixed?: number): number[] {
+  const pull = freeSlopes(objective, at, fixed);
   const step = covariance.map((row) => dot(row, pull));
   const held: { index: number; column: number[] }[] = [];
   const hold = (index: number): void => {
@@ -66,9 +71,9 @@ function ascent({ lower, upper }: Objective, at: Position, covariance: number[][
     held.push({ index, column });
     for (const other of held) step[other.index] = 0;
   };
-  blocked.forEach((isBlocked, index) => isBlocked && hold(index));
+  pull.forEach((slope, index) => (index === fixed || slope !== at.gradient[index]) && hold(index));
   for (;;) {
-    const index = step.findIndex((move, i) => leaves(i, move));
+    const index = step.findIndex((move, i) => leaves(objective, at, i, move));
     if (index < 0) return step;
     hold(index);
   }
@@ -124,22 +129,25 @@ export function maximize(objective: Objective, start: readonly number[], options
   const inside = start.map((x, i) => clamp(x, objective.lower[i], objective.upper[i]));
   let at = positionAt(objective, inside);
   let covariance = options.covariance?.map((row) => [...row]) ?? diagonal(objective.variances(inside));
+  const negligible = Math.max(tolerance, NEGLIGIBLE_GAIN);
   let restarted = false;
-  let gain = Infinity;
   for (let count = 0; count < 100 + 10 * start.length; count++) {
     const step = ascent(objective, at, covariance, fixed);
-    gain = Math.abs(dot(step, at.gradient));
-    if (gain <= tolerance) break;
-    const next = dot(step, at.gradient) > 0 ? searchLine(objective, at, step, gain) : undefined;
+    const gain = dot(step, at.gradient);
+    const next = gain > tolerance ? searchLine(objective, at, step, gain) : undefined;
     if (next) {
       update(covariance, at, next);
       at = next;
-    } else if (restarted || gain < NEGLIGIBLE_GAIN) {
-      break;
     } else {
-      covariance = diagonal(objective.variances(at.point));
+      // A covariance learnt on a steep stretch makes every gain look small, so the objective's guess must agree.
+      const guess = objective.variances(at.point);
+      const slopes = freeSlopes(objective, at, fixed);
+      const converged =
+        Math.abs(gain) <= negligible && slopes.every((slope, i) => slope * slope * guess[i] <= 10 * negligible);
+      if (converged || restarted) return { ...at, covariance, converged };
+      covariance = diagonal(guess);
     }
     restarted = !next;
   }
-  return { ...at, covariance, converged: gain <= Math.max(tolerance, NEGLIGIBLE_GAIN) };
+  return { ...at, covariance, converged: false };
 }

@@ -7,9 +7,9 @@ import { dot } from "./statistics";
 const DIFFERENCE_STEP = 1e-4;
 /** Keeps the covariance finite along a direction in which the likelihood is flat. */
 const LEAST_CURVATURE = 1e-4;
-/** A profile this close to the interval's end, in standard errors, leaves the rest to one Newton step. */
-const CLOSE_ENOUGH = 3e-4;
-const PROFILE_TOLERANCE = 1e-7;
+/** A profile this close to the interval's end, as a share of the way there, leaves the rest to one Newton step. */
+const CLOSE_ENOUGH = 2e-3;
+const PROFILE_TOLERANCE = 1e-5;
 const MOST_STEPS = 60;
 
 function isFree({ lower, upper }: Objective, point: readonly number[], index: number): boolean {
@@ -54,6 +54,8 @@ export function withInformation(objective: Objective, maximum: Maximum): Maximum
 
 export interface IntervalEnd {
   at: number;
+  /** The last point of the profile, at or next to the end. */
+  point: number[];
   /** The best point that the search met, which may beat the maximum it started from. */
   best: Maximum;
   converged: boolean;
@@ -80,30 +82,41 @@ export function profileEnd(
     (top.value - level) / Math.abs(top.gradient[index]),
   );
   let [inside, outside] = [0, Infinity];
-  let [last, best] = [top, top];
-  if (room === 0 || !(target > 0)) return { at: origin, best, converged: true };
+  let [nearest, best] = [top, top];
+  let leastMiss = target;
+  if (room === 0 || !(target > 0)) return { at: origin, point: top.point, best, converged: true };
 
   for (let count = 0; count < MOST_STEPS; count++) {
     distance = Math.min(distance, room);
-    const shift = place(distance) - last.point[index];
-    const start = drift(objective, last, index).map((rate, i) => last.point[i] + rate * shift);
-    start[index] = place(distance);
-    last = maximize(objective, start, { covariance: last.covariance, fixed: index, tolerance: PROFILE_TOLERANCE });
+    const last = profileAt(objective, nearest, index, place(distance));
     if (last.value > best.value) best = last;
-    const { converged } = last;
+    const { point, converged } = last;
     const root = Math.sqrt(2 * Math.max(top.value - last.value, 0));
-    if (root <= target && distance === room) return { at: bound, best, converged };
+    if (root <= target && distance === room) return { at: bound, point, best, converged };
     if (root < target) inside = distance;
     else outside = distance;
+    const miss = Math.abs(root - target);
+    if (miss < leastMiss) [nearest, leastMiss] = [last, miss];
 
     const fall = -side * dot(drift(objective, last, index), last.gradient);
     const newton = distance + ((target - root) * root) / fall;
     const trusted = newton > inside && newton < Math.min(outside, 4 * distance);
-    if (Math.abs(root - target) < CLOSE_ENOUGH * target || outside - inside < 1e-9 * distance)
-      return { at: place(trusted ? newton : distance), best, converged };
+    if (miss < CLOSE_ENOUGH * target) return { at: place(trusted ? newton : distance), point, best, converged };
     distance = trusted ? newton : Math.min((inside + outside) / 2, 4 * distance);
   }
-  return { at: place(Math.min(outside, room)), best, converged: false };
+  return { at: place(Math.min(outside, room)), point: nearest.point, best, converged: false };
+}
+
+/** The maximum with one parameter held at `value`, searched from what is known at a point nearby. */
+function profileAt(objective: Objective, near: Maximum, index: number, value: number): Maximum {
+  const shift = value - near.point[index];
+  const start = drift(objective, near, index).map((rate, i) =>
+    clamp(i === index ? value : near.point[i] + rate * shift, objective.lower[i], objective.upper[i]),
+  );
+  const before = objective.variances(near.point);
+  const growth = objective.variances(start).map((variance, i) => Math.sqrt(variance / before[i]));
+  const covariance = near.covariance.map((row, i) => row.map((entry, j) => entry * growth[i] * growth[j]));
+  return maximize(objective, start, { covariance, fixed: index, tolerance: PROFILE_TOLERANCE });
 }
 
 /** How each parameter moves along the profile of one of them. */

@@ -33,6 +33,7 @@ function noteOn(counts: Counts, model: Model, fit: GroupFit | undefined): string
     shareOnBoundary && `global is on the boundary at ${fit.global}`,
     fit && fit.global === undefined && "global is not identified",
     fit?.hasRival && "the likelihood has another peak nearly as high",
+    fit?.misfits && "one factor fits worse than independent factors, so try twolevel",
   ]
     .filter(Boolean)
     .join("; ");

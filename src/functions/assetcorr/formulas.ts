@@ -69,6 +69,8 @@ const readSales: Reader<Spill<number>> = (grid, argument, report) => {
   return { ...spill, cells };
 };
 
+const exposureClass = each(choice(EXPOSURE_CLASSES));
+
 export const BASEL = declareFunction({
   id: "ASSETCORR.BASEL",
   description: {
@@ -79,7 +81,7 @@ export const BASEL = declareFunction({
   parameters: {
     pd: { read: numbers(PROBABILITY), help: { en: "One-year PD.", ja: "1 年間の PD。" } },
     class: {
-      read: each(choice(EXPOSURE_CLASSES)),
+      read: exposureClass,
       default: "corporate",
       help: {
         en: "Exposure class. financial is a large or unregulated financial institution; retail is other retail.",
