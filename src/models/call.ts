@@ -7,9 +7,9 @@ import { findFunction } from "../functions/catalogue";
 import { optionsOf } from "../functions/documentation";
 import { findAnalysis, LOADINGS, type Analysis, type Role } from "./analyses";
 import { digestOf, fingerprintOf, materialSettings, meaningsOf } from "./fingerprint";
-import { columnNamed, findHeader, suggestMapping, type Header } from "./mapping";
+import { columnNamed, findHeader, roleFault, suggestMapping, type Header } from "./mapping";
 import type { Mapping, Model, RunRecord } from "./schema";
-import { withDefaults } from "./settings";
+import { withDefaults, withoutDefaults } from "./settings";
 
 /** What a run was given, as its record keeps it. */
 export type Inputs = Pick<RunRecord, "function" | "settings" | "rows" | "inputs" | "fingerprint">;
@@ -52,15 +52,11 @@ function positionsOf({ roles }: Analysis, mapping: Mapping, { names }: Header): 
           },
     );
   };
-  const entries = roles.map(({ name: role, required, many }) => {
-    const chosen = mapping[role] ?? [];
-    if ((required && chosen.length === 0) || (!many && chosen.length > 1)) {
-      throw new InputError(
-        { argument: DATA, field: role },
-        { en: "It needs a column. Choose one.", ja: "列の指定が必要です。1 つ選んでください。" },
-      );
-    }
-    return [role, chosen.map((name) => positionOf(role, name))] as const;
+  const entries = roles.map((role) => {
+    const chosen = mapping[role.name] ?? [];
+    const fault = roleFault(role, chosen);
+    if (fault) throw new InputError({ argument: DATA, field: role.name }, fault);
+    return [role.name, chosen.map((name) => positionOf(role.name, name))] as const;
   });
   return Object.fromEntries(entries.filter(([, positions]) => positions.length > 0));
 }
@@ -127,7 +123,7 @@ export async function prepareCall(model: Model, data?: Argument): Promise<Call> 
     return options.filter((key) => key in settings).map((key) => [key, settings[key]]);
   });
   const { rows, inputs } = await digestsOf(table, model.ranges);
-  const fingerprint = await fingerprintOf(id, settings, inputs);
+  const fingerprint = await fingerprintOf(id, withoutDefaults(analysis, materialSettings(settings)), inputs);
   return {
     id,
     args,

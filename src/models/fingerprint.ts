@@ -34,11 +34,12 @@ export function materialSettings(settings: SettingValues): SettingValues {
   return Object.fromEntries(names.sort().map((name) => [name, meaningsOf([settings[name]])[0]]));
 }
 
+/** `settings` are the material ones that differ from their defaults, so an option added later changes nothing. */
 export function fingerprintOf(id: string, settings: SettingValues, inputs: Record<string, string>): Promise<string> {
   const digests = Object.keys(inputs)
     .sort()
     .map((name) => [name, inputs[name]]);
-  return digestOf([id, materialSettings(settings), digests]);
+  return digestOf([id, settings, digests]);
 }
 
 /** Enough of a fingerprint to read out over the telephone. */

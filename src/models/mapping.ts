@@ -4,7 +4,8 @@ import { isWord } from "../cells/layout";
 import { LOADING_HEADER, PORTFOLIO_FIELDS, type PortfolioField } from "../cells/portfolio";
 import { matchHeader } from "../cells/table";
 import { normalizeName } from "../cells/words";
-import { LOADINGS, type Analysis } from "./analyses";
+import { quote, type Text } from "../engine/text";
+import { LOADINGS, type Analysis, type Role } from "./analyses";
 import type { Mapping } from "./schema";
 
 /** The header lies within this many rows of the top, below any titles. */
@@ -36,24 +37,21 @@ export function columnNamed(names: readonly string[], wanted: string): number {
   return alike.length === 1 ? names.indexOf(alike[0]) : -1;
 }
 
-/** Between two candidates for one column, the user chooses. */
 function portfolioColumns(role: string, cells: readonly Cell[], names: readonly string[]): string[] {
   if (role === LOADINGS) return names.filter((name) => LOADING_HEADER.test(name));
   const { columns, rivals } = matchHeader<string>([cells], { [role]: PORTFOLIO_FIELDS[role as PortfolioField] });
-  const column = columns[role];
-  return column === undefined || role in rivals ? [] : [names[column]];
+  return [columns[role], rivals[role]].filter((column) => column !== undefined).map((column) => names[column]);
 }
 
 function suggestions({ roles }: Analysis, cells: readonly Cell[]): Mapping {
   const names = distinctNames(cells);
   const taken = new Set<string>();
-  const entries = roles.map(({ name: role, many, suggestedBy }) => {
+  const entries = roles.map(({ name: role, suggestedBy }) => {
     const found = suggestedBy
       ? names.filter((name) => !taken.has(name) && suggestedBy.test(normalizeName(name)))
       : portfolioColumns(role, cells, names);
-    const chosen = many || found.length === 1 ? found : [];
-    chosen.forEach((name) => taken.add(name));
-    return [role, chosen] as const;
+    found.forEach((name) => taken.add(name));
+    return [role, found] as const;
   });
   return Object.fromEntries(entries.filter(([, chosen]) => chosen.length > 0));
 }
@@ -71,7 +69,18 @@ export function findHeader(analysis: Analysis, grid: Grid, mapping: Mapping = {}
   return { row: candidates[0]?.row ?? 0, names: candidates[0]?.names ?? [] };
 }
 
-/** The mapping that the headers suggest. */
+/** Why these columns will not do for the role. */
+export function roleFault({ required, many }: Role, chosen: readonly string[] = []): Text | undefined {
+  if (required && chosen.length === 0) return { en: "It needs a column. Choose one.", ja: "列を選んでください。" };
+  if (many || chosen.length <= 1) return undefined;
+  const [first, second] = chosen.map(quote);
+  return {
+    en: `It could be ${first} or ${second}. Choose one.`,
+    ja: `${first} と ${second} が候補です。どちらかを選んでください。`,
+  };
+}
+
+/** The mapping that the headers suggest. Rivals for one role are all kept, so that the user has to choose. */
 export function suggestMapping(analysis: Analysis, grid: Grid): Mapping {
   return suggestions(analysis, grid[findHeader(analysis, grid).row] ?? []);
 }

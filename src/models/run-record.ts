@@ -4,6 +4,7 @@ import { formatNumber, type Text } from "../engine/text";
 import { ANALYSES } from "./analyses";
 import type { Inputs } from "./call";
 import type { RunRecord } from "./schema";
+import { withDefaults } from "./settings";
 
 export const YOSHIN_VERSION: string = packageJson.version;
 
@@ -34,10 +35,18 @@ function change(name: Text, before: Value, after: Value): Text {
   };
 }
 
-function changes(before: Record<string, Value>, after: Record<string, Value>, names: Iterable<string>): Text[] {
-  return [...new Set(names)]
+function changes(before: Record<string, Value>, after: Record<string, Value>, names: string[]): Text[] {
+  return names
     .filter((name) => before[name] !== after[name])
     .map((name) => change({ en: name, ja: name }, before[name], after[name]));
+}
+
+/** An option that one release did not have yet was at its default. */
+function settingChanges(before: RunRecord, after: RunRecord): Text[] {
+  const analysis = ANALYSES.find(({ id }) => id === after.function);
+  const defaults = analysis ? withDefaults(analysis, {}) : {};
+  const [old, now] = [before, after].map(({ settings }) => ({ ...defaults, ...settings }));
+  return changes(old, now, Object.keys({ ...old, ...now }));
 }
 
 function inputChanges(before: RunRecord, after: RunRecord): Text[] {
@@ -84,7 +93,7 @@ export function compareRuns(before: RunRecord, after: RunRecord): Comparison {
     before[key] === after[key] ? [] : [change(name, before[key], after[key])];
   const inputs = [
     ...differing("function", { en: "Function", ja: "関数" }),
-    ...changes(before.settings, after.settings, Object.keys({ ...before.settings, ...after.settings })),
+    ...settingChanges(before, after),
     ...differing("rows", { en: "Rows", ja: "行数" }),
     ...inputChanges(before, after),
   ];

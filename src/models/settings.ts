@@ -27,3 +27,8 @@ export function withDefaults(analysis: Analysis, given: SettingValues): SettingV
   const values = Object.entries(settingsOf(analysis)).map(([name, setting]) => [name, given[name] ?? setting.default]);
   return Object.fromEntries(values.filter(([, value]) => value !== undefined && value !== "")) as SettingValues;
 }
+
+export function withoutDefaults(analysis: Analysis, given: SettingValues): SettingValues {
+  const settings = settingsOf(analysis);
+  return Object.fromEntries(Object.entries(given).filter(([name, value]) => value !== settings[name].default));
+}

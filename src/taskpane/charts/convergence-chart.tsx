@@ -22,13 +22,15 @@ export function ConvergenceChart({ looks, unit }: { looks: readonly Look[]; unit
           looks.map(({ value }) => value),
         ],
         options: {
-          // Looks come at growing intervals, and errors shrink by ratios.
-          scales: { x: { time: false, distr: 3, range: (_, first, last) => [first, last] } },
+          scales: { x: { time: false, range: (_, __, last) => [0, last] } },
           series: [{}, edge, edge, { stroke: theme.colorBrandForeground1, width: 2, points: { show: false } }],
           bands: [{ series: [1, 2], fill: `${theme.colorBrandForeground1}33` }],
         },
         x: (units) => compact(units, language),
-        y: (value) => compact(value, language, 5),
+        y: (value) =>
+          Math.abs(value) < 1e6
+            ? value.toLocaleString("en-US", { maximumSignificantDigits: 7 })
+            : compact(value, language, 6),
       };
     },
     [looks, language],

@@ -45,7 +45,7 @@ export function DistributionChart({ run }: { run: Simulation }): ReactElement {
             {},
             {
               ...NO_POINTS,
-              fill: theme.colorBrandForeground1,
+              fill: `${theme.colorBrandForeground1}b0`,
               width: 0,
               paths: uPlot.paths.bars?.({ size: [1, Infinity] }),
             },
@@ -64,7 +64,7 @@ export function DistributionChart({ run }: { run: Simulation }): ReactElement {
     [run, language, t],
   );
   const caption = {
-    en: "The probability of each loss, with EL, VaR and ES marked.",
+    en: "The probability of each loss, with EL, VaR and ES.",
     ja: "損失額ごとの確率。破線は EL、VaR、ES。",
   };
   return <Plot draw={draw} caption={t(caption)} />;
@@ -94,7 +94,7 @@ export function TailChart({ run, other }: { run: Simulation; other?: Simulation 
         ...runs.flatMap(({ details }) => details.tail.probabilities.filter((share) => share > 0)),
         0.1,
       );
-      const decades = Math.ceil(-Math.log10(least) - 1e-9);
+      const decades = Math.round(-Math.log10(least));
       const ySplits = Array.from({ length: decades + 1 }, (_, step) => Number(`1e${step - decades}`));
       const lines = runs.map((_, position) => ({
         ...NO_POINTS,

@@ -8,7 +8,7 @@ export interface Marker {
 }
 
 /** The room above the plot that the labels need. */
-export const MARKER_PADDING: uPlot.Padding = [22, 14, 0, 0];
+export const MARKER_PADDING: uPlot.Padding = [22, 18, 0, 0];
 
 /** Draws a named vertical line at each marker. Labels that would overlap move apart. */
 export function drawMarkers(markers: readonly Marker[], theme: Theme): (plot: uPlot) => void {

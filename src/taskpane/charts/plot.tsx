@@ -29,7 +29,7 @@ const useStyles = makeStyles({
     "& .u-cursor-x": { position: "absolute", height: "100%", borderRight: `1px solid ${tokens.colorNeutralStroke1}` },
     "& .u-off": { display: "none" },
   },
-  caption: { minHeight: "32px", marginTop: "4px" },
+  caption: { marginTop: "4px" },
   figure: { margin: 0 },
 });
 
@@ -43,7 +43,7 @@ function axesOf({ x, y, ySplits }: Drawing, theme: Theme): uPlot.Axis[] {
       space: 52,
       grid: { show: false },
       ticks: { ...line, size: 4 },
-      values: (_, ticks) => ticks.map((tick) => (tick === null ? "" : x(tick))),
+      values: (_, ticks) => ticks.map(x),
     },
     {
       ...common,
@@ -75,7 +75,7 @@ export function Plot({ draw, caption }: { draw: (theme: Theme) => Drawing; capti
       {
         width: parent.clientWidth,
         height: HEIGHT,
-        padding: [8, 14, 0, 0],
+        padding: [8, 18, 0, 0],
         legend: { show: false },
         cursor: {
           show: drawing.readout !== undefined,

@@ -1,4 +1,4 @@
-import { Button, Spinner, Tooltip, type ButtonProps } from "@fluentui/react-components";
+import { Button, makeStyles, Spinner, Tooltip, type ButtonProps } from "@fluentui/react-components";
 import { useRef, useState, type ReactElement } from "react";
 import type { Text } from "../../engine/text";
 import { usePane } from "../context";
@@ -14,6 +14,8 @@ interface Action<T extends unknown[]> {
   action: (...given: T) => Promise<unknown>;
 }
 
+const useStyles = makeStyles({ small: { minWidth: "24px", "& svg": { fontSize: "16px" } } });
+
 /** A button that is busy keeps the focus, so it is never disabled outright. */
 export function PlainButton({
   label,
@@ -22,9 +24,11 @@ export function PlainButton({
   icon,
   ...rest
 }: Look & { busy?: boolean; onClick: () => void }): ReactElement {
+  const styles = useStyles();
   const button = (
     <Button
       {...rest}
+      className={rest.size === "small" ? styles.small : undefined}
       icon={busy && icon ? <Spinner size="extra-tiny" aria-hidden /> : icon}
       disabledFocusable={busy || disabled}
     />

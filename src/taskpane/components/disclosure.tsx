@@ -3,11 +3,25 @@ import { ChevronDownRegular, ChevronRightRegular } from "@fluentui/react-icons";
 import { useState, type ReactElement, type ReactNode } from "react";
 
 const useStyles = makeStyles({
-  toggle: { justifySelf: "start", minWidth: 0, padding: "3px 4px 3px 0", color: tokens.colorBrandForeground1 },
+  toggle: {
+    justifySelf: "start",
+    minWidth: 0,
+    padding: "3px 4px 3px 0",
+    marginLeft: "-6px",
+    color: tokens.colorBrandForeground1,
+  },
 });
 
-/** More for those who want it. Its children join the layout that it stands in. */
-export function Disclosure({ label, children }: { label: string; children: ReactNode }): ReactElement {
+/** More for those who want it. Its children, or their summary while it is closed, join the layout around it. */
+export function Disclosure({
+  label,
+  summary,
+  children,
+}: {
+  label: string;
+  summary?: ReactNode;
+  children: ReactNode;
+}): ReactElement {
   const [open, setOpen] = useState(false);
   return (
     <>
@@ -21,7 +35,7 @@ export function Disclosure({ label, children }: { label: string; children: React
       >
         {label}
       </Button>
-      {open && children}
+      {open ? children : summary}
     </>
   );
 }

@@ -1,4 +1,4 @@
-import { Label, makeStyles, Select, tokens, typographyStyles } from "@fluentui/react-components";
+import { Label, makeStyles, mergeClasses, Select, tokens, typographyStyles } from "@fluentui/react-components";
 import { useId, type ReactElement, type ReactNode } from "react";
 
 const useStyles = makeStyles({
@@ -9,11 +9,12 @@ const useStyles = makeStyles({
     columnGap: "8px",
     "> *": { minWidth: 0 },
   },
-  fault: {
+  fault: { color: tokens.colorPaletteRedForeground1 },
+  note: {
     ...typographyStyles.caption1,
     gridColumn: "1 / -1",
     marginTop: "4px",
-    color: tokens.colorPaletteRedForeground1,
+    color: tokens.colorNeutralForeground3,
   },
   select: { minWidth: 0, "> select": { minWidth: 0, width: "100%", textOverflow: "ellipsis" } },
 });
@@ -24,24 +25,31 @@ export interface ControlProps {
   "aria-describedby"?: string;
 }
 
-/** A label beside its control, with a fault below it. */
+/** A label beside its control, with its fault or its help below. */
 export function FormRow(props: {
   label: string;
   help?: string;
+  /** Otherwise the help is a tooltip. */
+  showsHelp?: boolean;
   fault?: string;
   children: (control: ControlProps) => ReactNode;
 }): ReactElement {
-  const { label, help, fault, children } = props;
+  const { label, help, showsHelp, fault, children } = props;
   const [id, styles] = [useId(), useStyles()];
   return (
-    <div className={styles.row} title={help}>
+    <div className={styles.row} title={showsHelp ? undefined : help}>
       <Label htmlFor={id}>{label}</Label>
       {children({
         id,
         "aria-invalid": fault ? true : undefined,
         "aria-describedby": fault || help ? `${id}-note` : undefined,
       })}
-      <div id={`${id}-note`} className={styles.fault} hidden={!fault} role={fault ? "alert" : undefined}>
+      <div
+        id={`${id}-note`}
+        className={mergeClasses(styles.note, fault && styles.fault)}
+        hidden={!fault && !showsHelp}
+        role={fault ? "alert" : undefined}
+      >
         {fault ?? help}
       </div>
     </div>

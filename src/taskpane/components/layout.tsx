@@ -1,5 +1,5 @@
 import { makeStyles, mergeClasses, tokens, typographyStyles } from "@fluentui/react-components";
-import { useId, type ReactElement, type ReactNode } from "react";
+import { useEffect, useId, useRef, type ReactElement, type ReactNode } from "react";
 
 const useStyles = makeStyles({
   page: { height: "100%", display: "flex", flexDirection: "column" },
@@ -11,7 +11,7 @@ const useStyles = makeStyles({
     scrollbarWidth: "thin",
     display: "grid",
     gridTemplateColumns: "minmax(0, 1fr)",
-    alignContent: "start",
+    gridAutoRows: "max-content",
     gap: "20px",
     padding: "14px 16px 20px",
     outlineOffset: "-2px",
@@ -49,12 +49,20 @@ interface Parent {
   children?: ReactNode;
 }
 
-/** A tab's scrolling body, above the buttons that stay in view. */
-export function Page({ children, footer }: Parent & { footer?: ReactNode }): ReactElement {
+/** A tab's scrolling body, above the buttons that stay in view. A new `subject` starts from the top. */
+export function Page({ children, footer, subject }: Parent & { footer?: ReactNode; subject?: string }): ReactElement {
   const styles = useStyles();
+  const body = useRef<HTMLDivElement>(null);
+  const shown = useRef(subject);
+  useEffect(() => {
+    if (shown.current !== subject) body.current?.scrollTo(0, 0);
+    shown.current = subject;
+  }, [subject]);
   return (
     <div className={styles.page}>
-      <div className={styles.body}>{children}</div>
+      <div ref={body} className={styles.body}>
+        {children}
+      </div>
       {footer && <div className={styles.footer}>{footer}</div>}
     </div>
   );

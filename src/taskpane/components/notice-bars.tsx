@@ -16,7 +16,7 @@ export function NoticeBars(): ReactElement {
   const { notices } = usePane();
   const [t, styles] = [useText(), useStyles()];
   return (
-    <div className={styles.list} data-testid="notices">
+    <div className={styles.list}>
       {useStore(notices).notices.map((notice) => (
         <MessageBar
           key={notice.text.en}

@@ -3,6 +3,7 @@ import type { ReactElement } from "react";
 import { transpose } from "../../cells/grid";
 import type { RunRecord } from "../../models/schema";
 import { IntervalBar } from "../charts/bars";
+import { Callout } from "../components/callout";
 import { FigureTable } from "../components/figure-table";
 import { Apart, Hint, Section } from "../components/layout";
 import { useText } from "../context";
@@ -63,12 +64,19 @@ function IntervalChart({
 export function EstimatesView({ record }: { record: RunRecord }): ReactElement {
   const t = useText();
   const intervals = intervalsOf(record);
-  const { result } = record;
+  const noteColumn = record.result[0].indexOf("note");
+  const notes = record.result.slice(1).flatMap((row) => (row[noteColumn] ? [`${row[0]}: ${row[noteColumn]}`] : []));
+  const result = record.result.map((row) => row.filter((_, column) => column !== noteColumn));
   // The pane is narrow, so the longer side runs down.
   const [header, ...rows] = result.length < result[0].length ? transpose(result) : result;
   const title = t({ en: "All figures", ja: "すべての数値" });
   return (
     <>
+      {notes.length > 0 && (
+        <Callout intent="warning" points={notes}>
+          {t({ en: "Read these with care.", ja: "次の点に注意してください。" })}
+        </Callout>
+      )}
       {intervals && <IntervalChart record={record} intervals={intervals} />}
       <Section title={title}>
         <FigureTable

@@ -42,7 +42,7 @@ export function intervalsOf({ result: [header], settings }: RunRecord): Interval
       columns: plain,
       mark: 0,
       caption: {
-        en: `Estimates with their ${level} intervals. The dashed line is 0.`,
+        en: `Estimates with their ${level} intervals, against 0.`,
         ja: `推定値と ${level} 区間。破線は 0。`,
       },
     }

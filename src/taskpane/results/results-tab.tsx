@@ -136,7 +136,7 @@ export function ResultsTab(): ReactElement {
     </>
   );
   return (
-    <Page footer={footer}>
+    <Page footer={footer} subject={`${shown.id} ${compared?.id}`}>
       <RunPicker shown={shown} />
       {compared ? <ComparisonView run={shown} other={compared} /> : <RunView run={shown} />}
     </Page>

@@ -1,7 +1,7 @@
 import { Dropdown, makeStyles, Option } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { Role } from "../../models/analyses";
-import { findHeader } from "../../models/mapping";
+import { findHeader, roleFault } from "../../models/mapping";
 import { columnLetters } from "../addresses";
 import { Disclosure } from "../components/disclosure";
 import { Choice, FormRow } from "../components/form-row";
@@ -13,6 +13,10 @@ import { useStore } from "../state/store";
 /** Of an analysis's roles, the first few always show, and the rest once they have a column. */
 const ALWAYS_SHOWN = 4;
 
+const CHOOSE = { en: "Choose…", ja: "選択…" };
+/** No header starts with a space. */
+const UNDECIDED = " ";
+
 const useStyles = makeStyles({
   many: { minWidth: 0 },
   chosen: { overflow: "hidden", textOverflow: "ellipsis", whiteSpace: "nowrap" },
@@ -22,13 +26,11 @@ function RoleRow({ role, options }: { role: Role; options: readonly (readonly [s
   const { setup } = usePane();
   const chosen = useStore(setup).columns[role.name] ?? [];
   const [t, styles] = [useText(), useStyles()];
-  const none = t(role.required ? { en: "Choose…", ja: "選択…" } : { en: "None", ja: "なし" });
-  const isMissing = role.required && chosen.length === 0;
+  const none = t(role.required ? CHOOSE : { en: "None", ja: "なし" });
+  const fault = roleFault(role, chosen);
+  const isOpen = !role.many && chosen.length > 1;
   return (
-    <FormRow
-      label={t(role.label)}
-      fault={isMissing ? t({ en: "Choose its column.", ja: "列を選んでください。" }) : undefined}
-    >
+    <FormRow label={t(role.label)} fault={fault && t(fault)}>
       {(control) =>
         role.many ? (
           <Dropdown
@@ -53,8 +55,8 @@ function RoleRow({ role, options }: { role: Role; options: readonly (readonly [s
         ) : (
           <Choice
             {...control}
-            value={chosen[0] ?? ""}
-            options={[["", none], ...options]}
+            value={isOpen ? UNDECIDED : (chosen[0] ?? "")}
+            options={[...(isOpen ? [[UNDECIDED, t(CHOOSE)] as const] : []), ["", none], ...options]}
             onChange={(name) => setup.mapRole(role.name, name === "" ? [] : [name])}
           />
         )

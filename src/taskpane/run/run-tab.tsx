@@ -10,6 +10,7 @@ import { usePane, useText } from "../context";
 import { useStore } from "../state/store";
 import { ColumnsSection } from "./columns-section";
 import { DataSection } from "./data-section";
+import { Faults } from "./faults";
 import { OpenedModel } from "./opened-model";
 import { ProgressView } from "./progress-view";
 import { RangeSection } from "./range-section";
@@ -19,8 +20,9 @@ import { SettingsSection } from "./settings-section";
 const SECONDS_WORTH_ASKING = 30;
 
 function Form(): ReactElement {
-  const { setup } = usePane();
+  const { setup, checker } = usePane();
   const { analysis, table } = useStore(setup);
+  const hasFaults = useStore(checker).count > 0;
   const t = useText();
   const title = t({ en: "Analysis", ja: "分析" });
   const needsData = analysis.roles.length > 0;
@@ -35,6 +37,7 @@ function Form(): ReactElement {
           onChange={(id) => setup.chooseAnalysis(findAnalysis(id))}
         />
         {!table && <Hint>{t(findFunction(analysis.id).description)}</Hint>}
+        {!needsData && hasFaults && <Faults />}
       </Section>
       {needsData && <DataSection />}
       {table && <ColumnsSection table={table} />}
@@ -95,5 +98,11 @@ function Controls(): ReactElement {
 
 export function RunTab(): ReactElement {
   const state = useStore(usePane().runner);
-  return <Page footer={<Controls />}>{state.phase === "idle" ? <Form /> : <ProgressView {...state} />}</Page>;
+  const { name } = useStore(usePane().setup);
+  const isIdle = state.phase === "idle";
+  return (
+    <Page footer={<Controls />} subject={`${isIdle} ${name}`}>
+      {isIdle ? <Form /> : <ProgressView {...state} />}
+    </Page>
+  );
 }

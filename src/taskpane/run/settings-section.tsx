@@ -32,14 +32,22 @@ function SettingRow({ name, setting, label }: { name: string; setting: Setting; 
   const { choices } = setting.read as { choices?: readonly string[] };
   const fallback = shownDefault(setting, name);
   return (
-    <FormRow label={t(label ?? settingLabel(name))} help={t(setting.help)} fault={fault && t(fault)}>
+    <FormRow
+      label={t(label ?? settingLabel(name))}
+      help={t(setting.help)}
+      showsHelp={!USUAL.includes(name) || name === PRECISION}
+      fault={fault && t(fault)}
+    >
       {(control) =>
         choices ? (
           <Choice
             {...control}
             value={typed ?? fallback}
             options={[...(fallback ? [] : [""]), ...choices].map((choice) => [choice, choice])}
-            onChange={(choice) => setup.type(name, choice)}
+            onChange={(choice) => {
+              setup.type(name, choice);
+              if (name === "copula" && choice !== "t") setup.type("dof", undefined);
+            }}
           />
         ) : (
           <Input
@@ -87,9 +95,9 @@ export function SettingsSection(): ReactElement {
   const byPrecision = PRECISION in typed;
   // An option such as `lgd` stands in for the column of the same name.
   const isRole = (name: string): boolean => analysis.roles.some((role) => role.name === name);
-  const names = Object.keys(settings).filter((name) =>
-    name === PRECISION ? byPrecision : !(isRole(name) && name in columns && !typed[name]),
-  );
+  const applies = (name: string): boolean =>
+    name === "dof" ? typed.copula === "t" : name !== PRECISION && !(isRole(name) && name in columns);
+  const names = Object.keys(settings).filter((name) => applies(name) || name in typed);
   const usual = [
     ...names.filter((name) => !USUAL.includes(name) && (!isOptional(settings[name]) || (table && isRole(name)))),
     ...USUAL.filter((name) => names.includes(name)),
@@ -108,9 +116,17 @@ export function SettingsSection(): ReactElement {
     <Section title={t({ en: "Settings", ja: "設定" })}>
       {PRECISION in settings && <StopRule byPrecision={byPrecision} />}
       {usual.map(row)}
-      {more.length > 0 && <Disclosure label={t({ en: "More settings", ja: "詳細設定" })}>{more.map(row)}</Disclosure>}
-      {changed.length > 0 && (
-        <Hint>{changed.map((name) => `${t(settingLabel(name))}: ${typed[name]}`).join(" · ")}</Hint>
+      {more.length > 0 && (
+        <Disclosure
+          label={t({ en: "More settings", ja: "詳細設定" })}
+          summary={
+            changed.length > 0 && (
+              <Hint>{changed.map((name) => `${t(settingLabel(name))}: ${typed[name]}`).join(" · ")}</Hint>
+            )
+          }
+        >
+          {more.map(row)}
+        </Disclosure>
       )}
     </Section>
   );

@@ -3,6 +3,7 @@ import type { Text } from "../../engine/text";
 import type { PaneHost } from "../../excel/pane-host";
 import type { Area, Transfer } from "../../excel/workbook";
 import { originOf, type Call } from "../../models/call";
+import { roleFault } from "../../models/mapping";
 import type { Model, RunRecord } from "../../models/schema";
 import { addressOf } from "../addresses";
 import { offThread } from "../data/off-thread";
@@ -95,9 +96,11 @@ export class Checker extends Store<Checked> {
     try {
       const { draft, grid } = await this.setup.refreshed(true, { signal, onProgress });
       const model = { ...modelOf(draft, this.host.language), lastRun: undefined };
-      const unmapped =
-        draft.table && draft.analysis.roles.find(({ name, required }) => required && !draft.columns[name]);
-      if (unmapped) throw new InputError(unmapped.name, { en: "Choose its column.", ja: "列を選んでください。" });
+      // A model without a mapping would be matched by header, against the user's choice of no columns.
+      for (const role of draft.analysis.roles) {
+        const fault = roleFault(role, draft.columns[role.name]);
+        if (fault) throw new InputError(role.name, fault);
+      }
       call = await offThread((service) => service.prepare(model, grid), signal);
       const { errors, count } = await this.host.runtime.inspect(call.id, call.args, { signal });
       this.checked = draft;

@@ -32,6 +32,10 @@ const WORKER_RESTARTED: Notice = {
     ja: "ワーカーが停止したため、別のワーカーが処理を引き継ぎました。結果への影響はありません。",
   },
 };
+const REFUSED: Notice = {
+  intent: "error",
+  text: { en: "Mend the problems listed, then run again.", ja: "一覧の問題を修正してから、もう一度実行してください。" },
+};
 const RECOVERED = {
   en: "This run was interrupted. Resume it, and it ends with the same digits.",
   ja: "中断された実行があります。再開すると、中断しなかった場合と同じ結果になります。",
@@ -67,7 +71,7 @@ export class Runner extends Store<RunState> {
     };
     const prepared = await checker.prepare({ signal, onProgress });
     if (signal.aborted) return;
-    if (!prepared) return this.update(IDLE);
+    if (!prepared) return this.refuse();
     this.stored = StoredRun.begin(database, prepared);
     await this.resume();
   }
@@ -116,7 +120,7 @@ export class Runner extends Store<RunState> {
       if (signal.aborted) return;
       if (error instanceof InputError) {
         checker.list([error], 1, call);
-        return this.cancel();
+        return this.refuse();
       }
       this.pause();
       notices.show({ intent: "error", text: FAILED, detail: causeOf(error) });
@@ -130,6 +134,11 @@ export class Runner extends Store<RunState> {
     this.stored = undefined;
     this.update(IDLE);
     void kept.then(() => stored?.discard());
+  }
+
+  private refuse(): void {
+    this.cancel();
+    this.services.notices.show(REFUSED);
   }
 
   /** Blocks finish far more often than an eye can follow. */

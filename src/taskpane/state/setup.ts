@@ -38,15 +38,19 @@ function mappingFor(
 
 /** The draft, and every way to change it. */
 export class Setup extends Store<Draft> {
+  /** The drafts of the other analyses, so that a look at one loses nothing. */
+  private readonly setAside = new Map<Analysis, Draft>();
+
   constructor(private readonly workbook: Workbook) {
     super(emptyDraft(ANALYSES[0]));
   }
 
-  /** The two portfolio simulations share their data and settings. Any other change starts afresh. */
+  /** A portfolio simulation that has no data yet takes over the other's data and settings. */
   chooseAnalysis(analysis: Analysis): void {
     const { analysis: before, table, columns, settings, ranges } = this.state;
-    const fresh = emptyDraft(analysis);
-    if (!analysis.table || analysis.table !== before.table) return this.update(fresh);
+    this.setAside.set(before, this.state);
+    const fresh = this.setAside.get(analysis) ?? emptyDraft(analysis);
+    if (fresh.table || !analysis.table || analysis.table !== before.table) return this.update(fresh);
     const shared = only(columns, (role) => analysis.roles.some(({ name }) => name === role));
     this.update({
       ...fresh,
@@ -96,8 +100,8 @@ export class Setup extends Store<Draft> {
     if (lastRun.function === this.state.analysis.id) this.update({ lastRun });
   }
 
-  reset(analysis = this.state.analysis): void {
-    this.update(emptyDraft(analysis));
+  reset(): void {
+    this.update(emptyDraft(this.state.analysis));
   }
 
   /** Opens a model with the rows it came with, or else with its source if this workbook has that. */

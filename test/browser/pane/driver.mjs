@@ -1,0 +1,154 @@
+// Works the pane as a user does, by roles and names. The tests, the benchmark and the screenshots share it.
+import { readFile } from "node:fs/promises";
+import { openExcel, Workbook } from "../../host/index.mjs";
+
+/** A guard against hangs on a busy machine, not a speed test. */
+const PATIENCE = 120_000;
+
+const JAPANESE = {
+  Run: "実行",
+  Results: "結果",
+  Functions: "関数",
+  Models: "モデル",
+  Analysis: "分析",
+  Scenarios: "シナリオ数",
+  Seed: "シード",
+  Pause: "一時停止",
+  Cancel: "中止",
+  Compare: "比較",
+  Tail: "テール",
+  Open: "開く",
+  Export: "エクスポート",
+  "Use selection": "選択範囲を使う",
+  "Sector correlations": "セクター間の相関",
+  "Try it with sample data": "サンプルデータで試す",
+  "No problems found": "問題はありません",
+  "Write report": "レポート作成",
+  "Model name": "モデル名",
+  "Save in workbook": "ブックに保存",
+  "Estimate so far": "現在の推定値",
+  "More settings": "詳細設定",
+  Copula: "コピュラ",
+  "Degrees of freedom": "自由度",
+  Problems: "問題の一覧",
+};
+
+class Pane {
+  constructor(excel, language) {
+    Object.assign(this, { excel, language, page: excel.page, workbook: excel.workbook });
+    this.page.setDefaultTimeout(PATIENCE);
+  }
+
+  /** Controls are named in English, whatever the pane's language. */
+  role(role, name, within = this.page) {
+    return within.getByRole(role, { name: (this.language === "ja" && JAPANESE[name]) || name, exact: true });
+  }
+
+  click(name, within) {
+    return this.role("button", name, within).first().click();
+  }
+
+  tab(name) {
+    return this.role("tab", name).click();
+  }
+
+  fill(name, text) {
+    return this.role("textbox", name).fill(String(text));
+  }
+
+  choose(name, value) {
+    return this.role("combobox", name).selectOption(value);
+  }
+
+  /** Waits for the text, and resolves to all of the element that holds it. */
+  async sees(text) {
+    const wanted = (this.language === "ja" && JAPANESE[text]) || text;
+    return this.page.getByText(wanted).filter({ visible: true }).first().innerText();
+  }
+
+  /** The text of the tab that shows. */
+  text() {
+    return this.page.getByRole("tabpanel").innerText();
+  }
+
+  async useSelection(sheet, address, section) {
+    this.workbook.select(sheet, address);
+    await this.click("Use selection", section && this.role("region", section));
+    await this.sees(new RegExp(`${sheet}!|${this.workbook.sheet(sheet).tables[0]?.name ?? "^$^"}`));
+  }
+
+  async upload(button, name, content) {
+    const [chooser] = await Promise.all([this.page.waitForEvent("filechooser"), this.click(button)]);
+    await chooser.setFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+  }
+
+  finished() {
+    return this.role("button", "Write report").waitFor();
+  }
+
+  async run() {
+    await this.click("Run");
+    await this.finished();
+  }
+
+  /** Resolves to the text of the model file. */
+  async exportModel() {
+    await this.tab("Models");
+    const [download] = await Promise.all([this.page.waitForEvent("download"), this.click("Export")]);
+    return readFile(await download.path(), "utf8");
+  }
+
+  /** The last run's table, with all its digits. */
+  async result() {
+    return JSON.parse(await this.exportModel()).lastRun.result;
+  }
+
+  /** From now on, only so many more blocks of a job reach the workers. Infinity lets the held ones go too. */
+  allowBlocks(count) {
+    return this.page.evaluate((allowed) => window.gate.allow(allowed), count);
+  }
+
+  /** Resolves, once a block is being held, to how many have been let through since the page loaded. */
+  async stalled() {
+    await this.page.waitForFunction(() => window.gate.held.length > 0);
+    return this.blocksRun();
+  }
+
+  blocksRun() {
+    return this.page.evaluate(() => window.gate.passed);
+  }
+
+  close() {
+    return this.page.context().close();
+  }
+}
+
+/** Runs in the page. It holds a run in the middle, where a clock would make a test depend on the machine's speed. */
+function installGate() {
+  const { postMessage } = Worker.prototype;
+  const gate = (window.gate = { allowed: Infinity, passed: 0, held: [] });
+  gate.allow = (count) => {
+    gate.allowed = count;
+    for (const { worker, message } of gate.held.splice(0)) worker.postMessage(...message);
+  };
+  Worker.prototype.postMessage = function (...message) {
+    if (message[0]?.path?.[0] === "block") {
+      if (gate.allowed-- <= 0) return void gate.held.push({ worker: this, message });
+      gate.passed++;
+    }
+    postMessage.apply(this, message);
+  };
+}
+
+/** Opens the add-in on a workbook with these sheets, each given as rows. The other options are `openExcel`'s. */
+export async function openPane(host, { sheets = {}, workbook = new Workbook(), ...options } = {}) {
+  for (const [name, rows] of Object.entries(sheets)) workbook.addSheet(name, rows);
+  const prepare = async (page) => {
+    await page.addInitScript(installGate);
+    await options.prepare?.(page);
+  };
+  const excel = await openExcel(host, { viewport: { width: 320, height: 720 }, workbook, ...options, prepare });
+  const pane = new Pane(excel, options.language ?? "en");
+  await pane.role("tab", "Run").waitFor();
+  return pane;
+}

@@ -1,0 +1,29 @@
+import { startHost } from "../../host/index.mjs";
+import { openPane } from "./driver.mjs";
+
+/** One browser for a test file. Each pane opens in a profile of its own, and must end without a problem. */
+export function paneOpener() {
+  let host;
+  const panes = [];
+  beforeAll(async () => {
+    host = await startHost();
+  });
+  afterEach(async () => {
+    const opened = panes.splice(0);
+    await Promise.all(opened.map((pane) => pane.close()));
+    expect(opened.flatMap(({ excel }) => excel.problems)).toEqual([]);
+  });
+  afterAll(() => host.close());
+  return async (options = {}) => {
+    panes.push(await openPane(host, options));
+    return panes.at(-1);
+  };
+}
+
+/** The cells to the right of a label in a sheet's first column. */
+export function beside(sheet, label) {
+  return sheet
+    .values()
+    .find(([first]) => first === label)
+    ?.slice(1);
+}

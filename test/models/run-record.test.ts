@@ -1,0 +1,62 @@
+import { compareRuns } from "../../src/models/run-record";
+import { LOANS, MODEL, runModel, SECTORS, withCell } from "./books";
+
+let first;
+beforeAll(async () => {
+  first = await runModel(MODEL, LOANS);
+});
+
+function compared(later) {
+  const { identical, verdict, causes, figures } = compareRuns(first, later);
+  return { identical, verdict: verdict.en, causes: causes.map(({ en }) => en), figures: figures.map(({ en }) => en) };
+}
+
+test("a repeat is identical, also under another version or with rows appended to the result", async () => {
+  const again = await runModel(MODEL, LOANS);
+  expect(compared(again)).toMatchObject({ identical: true, causes: [], figures: [] });
+  const later = { ...again, yoshin: "9.0.0", result: [...again.result, ["new", 1, 0]] };
+  expect(compared(later)).toMatchObject({ identical: true, causes: [`Yoshin version: ${first.yoshin} → 9.0.0`] });
+});
+
+test.each([
+  ["a setting", { settings: { ...MODEL.settings, seed: 8 } }, LOANS, ["seed: 7 → 8"]],
+  ["a column", {}, withCell(LOANS, 2, 2, 0.021), ["PD: the values differ"]],
+  [
+    "a range",
+    { ranges: { sectors: withCell(withCell(SECTORS, 1, 2, 0.1), 2, 1, 0.1) } },
+    LOANS,
+    ["Sector correlations: the values differ"],
+  ],
+  ["a range left out", { ranges: {} }, LOANS, ["Sector correlations: left out"]],
+])("%s that differs is named", async (_, changes, data, causes) => {
+  const verdict = "The inputs differ, and so do the results.";
+  expect(compared(await runModel({ ...MODEL, ...changes }, data))).toMatchObject({ identical: false, verdict, causes });
+});
+
+test("an option that the earlier release lacked is no difference", () => {
+  const { copula, ...settings } = first.settings;
+  expect(copula).toBe("gauss");
+  expect(compareRuns({ ...first, settings }, first).identical).toBe(true);
+});
+
+test("a lost row is counted", async () => {
+  expect(compared(await runModel(MODEL, LOANS.slice(0, -1))).causes[0]).toBe("Rows: 4 → 3");
+});
+
+test("inputs that differ are not called identical because the results agree", async () => {
+  expect(compared(await runModel(MODEL, withCell(LOANS, 1, 0, "renamed")))).toMatchObject({
+    identical: false,
+    figures: [],
+  });
+});
+
+test("a difference in the last digit is shown in full", () => {
+  const el = first.result[1][1];
+  const nudged = el * (1 + Number.EPSILON);
+  expect(compared({ ...first, result: withCell(first.result, 1, 1, nudged) })).toEqual({
+    identical: false,
+    verdict: "The inputs are the same, but the results differ.",
+    causes: [],
+    figures: [`el: ${el} → ${nudged}`],
+  });
+});
