@@ -4,9 +4,9 @@ import { exactRisk } from "./exact";
 import { commonUnit } from "./exact/common-unit";
 import { Enumeration } from "./exact/enumeration";
 import { Inversion } from "./exact/inversion";
-import { meshOf, type LossModel } from "./exact/loss-model";
+import type { LossModel } from "./exact/loss-model";
 import { FINE_FREQUENCIES } from "./exact/window-search";
-import { expectation } from "./factor-mesh";
+import { expectation, FactorMesh } from "./factor-mesh";
 
 /** The losses above the previous bin's, up to and including `loss`. */
 export interface Bin {
@@ -19,30 +19,36 @@ export interface Bin {
 const LAST_QUANTILE = 0.9999;
 /** And from this one, if it is nearer to the last than to nothing. */
 const FIRST_QUANTILE = 0.0001;
-const TOLERANCE = 1e-4;
+const TOLERANCE = 1e-3;
+const BATCH = 200;
 
 function chancesBeyond<Given>(model: LossModel<Given>, losses: readonly number[]): number[] {
-  const known = new Map<Given, number[]>();
-  const mesh = meshOf(model);
-  // A kernel is as long as a spectrum, so only one is held at a time.
-  const measureNew = (): void => {
-    const fresh = [...new Set(mesh.nodes.map(({ given }) => given))].filter((given) => !known.has(given));
-    for (const given of fresh) known.set(given, []);
+  // New nodes are measured together and then let go, as neither all distributions nor all kernels would fit in memory.
+  let fresh: { given: Given; chances: number[] }[] = [];
+  const chancesAt = (factor: number): number[] => {
+    const chances: number[] = [];
+    fresh.push({ given: model.givenAt(factor), chances });
+    if (fresh.length >= BATCH) measureFresh();
+    return chances;
+  };
+  const measureFresh = (): void => {
     for (const loss of losses) {
       const tailOf = model.tailBeyond(loss);
-      for (const given of fresh) known.get(given)?.push(tailOf(given).chance);
+      for (const { given, chances } of fresh) chances.push(tailOf(given).chance);
     }
+    fresh = [];
   };
-  const chancesOf = (given: Given): number[] => known.get(given) ?? [];
+  const mesh = new FactorMesh(chancesAt, model.correlated, model.mostPanels);
+  const asTheyAre = (chances: number[]): number[] => chances;
   const allowed = (chance: number): number => model.tolerance * Math.max(Math.min(chance, 1 - chance), 1e-4);
-  do measureNew();
-  while (mesh.refine(chancesOf, (chances) => chances.map(allowed)));
+  do measureFresh();
+  while (mesh.refine(asTheyAre, (chances) => chances.map(allowed)));
   const { nodes } = mesh;
-  return losses.map((_, k) => expectation(nodes, (given) => chancesOf(given)[k]));
+  return losses.map((_, k) => expectation(nodes, (chances) => chances[k]));
 }
 
 function byInversion(book: Book, losses: readonly number[]): number[] {
-  const accuracy = { tolerance: TOLERANCE, mostPanels: 160 + 4 * losses.length, leeway: () => 0 };
+  const accuracy = { tolerance: TOLERANCE, mostPanels: 160 + Math.min(4 * losses.length, 1000), leeway: () => 0 };
   const within = (highest: number, asked: readonly number[]): number[] => {
     const model = new Inversion(book, { lowest: asked[0], highest, frequencies: FINE_FREQUENCIES }, 0.5, accuracy);
     const { unit } = model.frame;

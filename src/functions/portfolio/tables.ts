@@ -13,13 +13,18 @@ import { declareFunction } from "../declaration";
 import { bookOf, confidence, ead, EXAMPLE_EAD, EXAMPLE_LOANS, exposuresOf, loanRows, loans } from "./parameters";
 
 /** A header, then a row for each row of the input below its own header: 0 for no exposure, "" for a blank or a total. */
-function besideLoans({ spans, positions }: Rows, exposures: Column, columns: Record<string, Float64Array>): ResultGrid {
-  const span = spans.find(({ argument }) => argument === exposures.argument) ?? spans.at(0);
+function besideLoans(
+  { spans, positions }: Rows,
+  inputs: Record<string, Column>,
+  columns: Record<string, Float64Array>,
+): ResultGrid {
+  const { argument, start, length } = spans.at(0) ?? { argument: "ead", start: 0, length: 1 };
   const values = Object.values(columns);
-  const body = new Array<ResultCell[]>(span ? span.length - span.start : 1);
+  const body = Array.from(inputs[argument].values.subarray(start, length), (value): ResultCell[] =>
+    values.map(() => (value === 0 ? 0 : "")),
+  );
   positions.forEach((position, loan) => (body[position] = values.map((each) => each[loan])));
-  const filler = (position: number): ResultCell => (exposures.values[(span?.start ?? 0) + position] === 0 ? 0 : "");
-  return [Object.keys(columns), ...Array.from(body, (row, position) => row ?? values.map(() => filler(position)))];
+  return [Object.keys(columns), ...body];
 }
 
 export const TABLES = [
@@ -98,7 +103,7 @@ export const TABLES = [
     call: ({ confidence, ...columns }) => {
       const rows = loanRows(columns);
       const { expected, deviation, shortfall } = riskContributions(sharedBook(rows.values), confidence);
-      return besideLoans(rows, columns.ead, { el: expected, sd: deviation, es: shortfall });
+      return besideLoans(rows, columns, { el: expected, sd: deviation, es: shortfall });
     },
   }),
   declareFunction({

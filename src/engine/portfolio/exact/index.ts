@@ -5,10 +5,9 @@ import { remembered } from "../shared-work";
 import { commonUnit } from "./common-unit";
 import { Enumeration } from "./enumeration";
 import { equalLoans } from "./equal-loans";
-import type { Accuracy } from "./inversion";
 import { solve, type LossModel } from "./loss-model";
 import { tailDefaults } from "./tail-defaults";
-import { locate } from "./window-search";
+import { locate, sharpen, type Pass } from "./window-search";
 
 export interface TailRisk {
   valueAtRisk: number;
@@ -24,6 +23,8 @@ interface Analysis extends TailRisk {
 /** VaR is rounded to the amounts' common unit if it is at most this many of them. */
 const MOST_UNITS = 2_000_000;
 const TOLERANCE = 1e-4;
+/** A blur moves no quantile by more of its deviations than this. */
+const MOST_BLURS = 6;
 
 function riskAt<Given>(model: LossModel<Given>, nodes: Node<Given>[], loss: number, confidence: number): TailRisk {
   const tailOf = model.tailBeyond(loss);
@@ -51,31 +52,48 @@ function byEnumeration(book: Book, confidence: number): Analysis {
   };
 }
 
-function byInversion(book: Book, confidence: number): Analysis {
-  const unit = commonUnit(book.bands, Math.max(book.expected - book.certain, book.bands[0].smallest) / MOST_UNITS);
-  const unitAt = (loss: number): number | undefined => (unit && loss <= MOST_UNITS * unit ? unit : undefined);
-  const accuracy: Accuracy = {
-    tolerance: TOLERANCE,
-    mostPanels: 160,
-    leeway: (loss) => {
-      const unexpected = clamp(Math.abs(book.certain + loss - book.expected), loss / 100, loss);
-      return Math.min(TOLERANCE * unexpected, (unitAt(loss) ?? Infinity) / 20);
-    },
-  };
-  const pass = locate(book, confidence, accuracy);
-  const { model, nodes, loss, chance } = pass;
+/**
+ * The figures without the blur. On an atom its effect is proportional to it, and on a smooth stretch it is slight,
+ * so twice the blur shows the effect. `doubt` is the error that is left if the effect is not proportional.
+ */
+function withoutBlur({ model, nodes, loss, chance }: Pass, confidence: number): TailRisk & { doubt: number } {
   const risk = riskAt(model, nodes, loss, confidence);
-  if (nodes.some(({ given }) => given.blurred)) {
-    // On an atom the blur's effect is proportional to it, and elsewhere it is slight. So twice the blur shows the effect.
-    const wider = model.withBlur(nodes, 2);
-    const doubled = riskAt(model, wider, model.quantile(wider, chance), confidence);
-    const most = 6 * model.frame.blur;
-    risk.valueAtRisk -= clamp(doubled.valueAtRisk - loss, -most, most);
-    risk.shortfall -= clamp(doubled.shortfall - risk.shortfall, 0, most);
-  }
-  const step = model.frame.unit ? undefined : unitAt(loss);
-  if (step) risk.valueAtRisk = step * Math.round(risk.valueAtRisk / step);
-  return { ...risk, tailDefaults: () => tailDefaults(book, pass, confidence) };
+  if (!nodes.some(({ given }) => given.blurred)) return { ...risk, doubt: 0 };
+  const [between, doubled] = [1.5, 2].map((times) => {
+    const wider = model.withBlur(nodes, times);
+    return riskAt(model, wider, model.quantile(wider, chance), confidence);
+  });
+  const most = MOST_BLURS * model.frame.blur;
+  return {
+    valueAtRisk: loss - clamp(doubled.valueAtRisk - loss, -most, most),
+    shortfall: risk.shortfall - clamp(doubled.shortfall - risk.shortfall, 0, most),
+    doubt: 8 * Math.abs(between.valueAtRisk - (loss + doubled.valueAtRisk) / 2),
+  };
+}
+
+function byInversion(book: Book, confidence: number): Analysis {
+  const expected = book.expected - book.certain;
+  const unit = commonUnit(book.bands, Math.max(expected, book.bands[0].smallest) / MOST_UNITS);
+  const unitAt = (loss: number): number | undefined => (unit && loss <= MOST_UNITS * unit ? unit : undefined);
+  // UL is to be as accurate as VaR, unless it is next to nothing.
+  const scaleAt = (loss: number): number => clamp(Math.abs(loss - expected), loss / 100, loss);
+  const leeway = (loss: number): number => Math.min(TOLERANCE * scaleAt(loss), (unitAt(loss) ?? Infinity) / 20);
+  const first = locate(book, confidence, { tolerance: TOLERANCE, mostPanels: 160, leeway });
+  const risk = withoutBlur(first, confidence);
+
+  const { blur } = first.model.frame;
+  const showsAtoms = Math.abs(risk.valueAtRisk - first.loss) > blur / 50;
+  const isDoubtful = Math.max(risk.doubt, showsAtoms ? blur / 3 : 0) > 2 * TOLERANCE * scaleAt(first.loss);
+  const pass = isDoubtful ? sharpen(book, first, confidence) : first;
+  const { valueAtRisk, shortfall } = isDoubtful ? withoutBlur(pass, confidence) : risk;
+  const step = pass.model.frame.unit ? undefined : unitAt(valueAtRisk);
+  return {
+    valueAtRisk: step ? step * Math.round(valueAtRisk / step) : valueAtRisk,
+    shortfall,
+    // Which of several close atoms are in the tail matters more to a loan's share than to the total.
+    tailDefaults: () =>
+      tailDefaults(book, showsAtoms && !isDoubtful ? sharpen(book, first, confidence) : pass, confidence),
+  };
 }
 
 export function analyseTail(book: Book, confidence: number): Analysis {

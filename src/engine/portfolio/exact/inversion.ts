@@ -81,7 +81,7 @@ export class Inversion implements LossModel<Transformed> {
     private readonly book: Book,
     window: Window,
     confidence: number,
-    private readonly accuracy: Accuracy,
+    readonly accuracy: Accuracy,
   ) {
     this.correlated = book.correlated;
     this.tolerance = accuracy.tolerance;

@@ -29,16 +29,12 @@ export interface Solution<Given> {
   loss: number;
 }
 
-export function meshOf<Given>(model: LossModel<Given>): FactorMesh<Given> {
-  return new FactorMesh((factor) => model.givenAt(factor), model.correlated, model.mostPanels);
-}
-
 /** Finds VaR, adding factor nodes until their error can no longer move it out of its bracket. */
 export function solve<Given>(model: LossModel<Given>, confidence: number): Solution<Given> {
   const lesser = Math.min(confidence, 1 - confidence);
   const slack = model.slack * lesser + Number.EPSILON;
   const chance = 1 - confidence + slack;
-  const mesh = meshOf(model);
+  const mesh = new FactorMesh((factor) => model.givenAt(factor), model.correlated, model.mostPanels);
   for (;;) {
     const { nodes } = mesh;
     const loss = model.quantile(nodes, chance);

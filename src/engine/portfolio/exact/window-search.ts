@@ -7,6 +7,7 @@ import { Inversion, type Accuracy, type Transformed } from "./inversion";
 import { solve, type Solution } from "./loss-model";
 
 export const FINE_FREQUENCIES = 8192;
+const SHARP = { frequencies: 4 * FINE_FREQUENCIES, blurs: 20, panels: 60 };
 const ROUGH_FREQUENCIES = 512;
 const ROUGH: Accuracy = { tolerance: 0.01, mostPanels: 40, leeway: (loss) => 0.02 * loss };
 /** A search window reaches this far below its top. */
@@ -63,4 +64,16 @@ export function locate(book: Book, confidence: number, accuracy: Accuracy): Pass
   const window = { lowest: 0.86 * guess, highest: 1.12 * guess, frequencies: FINE_FREQUENCIES };
   const pass = passOver(new Inversion(book, window, confidence, accuracy), confidence);
   return pass.place === "within" ? pass : search(book, confidence, 1.3 * guess, FINE_FREQUENCIES, accuracy);
+}
+
+/** The same pass with a quarter of the blur, or on a finer lattice. It is four times the work. */
+export function sharpen(book: Book, pass: Pass, confidence: number): Pass {
+  const { frame, accuracy } = pass.model;
+  const [lowest, highest] = [pass.loss - SHARP.blurs * frame.blur, pass.loss + SHARP.blurs * frame.blur];
+  const window = { lowest, highest, frequencies: SHARP.frequencies };
+  const sharp = passOver(
+    new Inversion(book, window, confidence, { ...accuracy, mostPanels: SHARP.panels }),
+    confidence,
+  );
+  return sharp.place === "within" ? sharp : pass;
 }
