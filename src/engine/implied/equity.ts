@@ -25,7 +25,7 @@ const LEAST_CUSHION = 1e-9;
 const MOST_CUSHION = 1e100;
 
 function cushionOf({ equity, debt, years }: Firm, rate: number): number {
-  return (equity / debt) * exp(rate * years);
+  return exp(log(equity) - log(debt) + rate * years);
 }
 
 /**
@@ -88,6 +88,6 @@ export function returnStatistics(
   periodsPerYear: number,
 ): { growth: number; volatility: number } | undefined {
   if (prices.length < 3) return undefined;
-  const returns = prices.subarray(1).map((price, before) => log(price / prices[before]));
+  const returns = prices.subarray(1).map((price, before) => log(price) - log(prices[before]));
   return { growth: mean(returns) * periodsPerYear, volatility: standardDeviation(returns) * Math.sqrt(periodsPerYear) };
 }

@@ -58,6 +58,7 @@ describe("IMPLIED.MERTON and EDF", () => {
     expectClose(await evaluate("IMPLIED.EDF", equity, 0.5, 90), ["", ...pds], { rel: 1e-14 });
     expect(await refusal("IMPLIED.MERTON", equity, 0.5, 1e10, 0)).toMatch(/equity, row 3: .*same unit/);
     expect(await refusal("IMPLIED.EDF", equity, 0.5, 1e10)).toMatch(/equity, row 3: .*same unit/);
+    expect(await refusal("IMPLIED.EDF", 1e50, 0.5, 1e-300, -10, 0, 100)).toMatch(/same unit/);
     expect(await refusal("IMPLIED.EDF", 30, 55, 90)).toMatch(/equityVol: .*55%/);
   });
 });
