@@ -203,13 +203,7 @@ describe("IMPLIED.PREMIUM and MATRIX", () => {
 
   test("takes a single year under its header", async () => {
     const oneYear = (given) => evaluate("IMPLIED.PREMIUM", matrix, given, [["rf", 0]], 0.4);
-    expect(
-      await oneYear([
-        ["", "1Y"],
-        ["A", 0.02],
-        ["B", 0.06],
-      ]),
-    ).toEqual(await oneYear(down([0.02, 0.06])));
+    expect(await oneYear(down(["1Y", 0.02, 0.06]))).toEqual(await oneYear(down([0.02, 0.06])));
   });
 
   test("a spread of 0 is on the bound, and valid", async () => {

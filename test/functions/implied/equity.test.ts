@@ -52,13 +52,19 @@ describe("IMPLIED.MERTON and EDF", () => {
     );
   });
 
+  test("EDF is the same when the equity's ratio to the debt overflows", async () => {
+    // With one growth for both, the growth only rescales the debt.
+    const growth = (-350 * Math.LN10) / 100;
+    const plain = await evaluate("IMPLIED.EDF", 1, 0.1, 1, 0, 0, 100);
+    expectClose(await evaluate("IMPLIED.EDF", 1e50, 0.1, 1e-300, growth, growth, 100), plain, { rel: 1e-9 });
+  });
+
   test("spill a row per firm, and name the row of one that cannot be solved", async () => {
     const equity = down(["equity", 30, 2]);
     const pds = records(await evaluate("IMPLIED.MERTON", equity, 0.5, 90, 0)).map(({ pd }) => pd);
     expectClose(await evaluate("IMPLIED.EDF", equity, 0.5, 90), ["", ...pds], { rel: 1e-14 });
     expect(await refusal("IMPLIED.MERTON", equity, 0.5, 1e10, 0)).toMatch(/equity, row 3: .*same unit/);
     expect(await refusal("IMPLIED.EDF", equity, 0.5, 1e10)).toMatch(/equity, row 3: .*same unit/);
-    expect(await refusal("IMPLIED.EDF", 1e50, 0.5, 1e-300, -10, 0, 100)).toMatch(/same unit/);
     expect(await refusal("IMPLIED.EDF", 30, 55, 90)).toMatch(/equityVol: .*55%/);
   });
 });
