@@ -1,4 +1,5 @@
-import type { Argument, ResultGrid } from "../cells/grid";
+import type { Argument, Cell, ResultGrid } from "../cells/grid";
+import { errorIn } from "../cells/words";
 import { InputError } from "../engine/input-error";
 import { CATALOGUE } from "../functions/catalogue";
 import type { Runtime } from "../jobs/runtime";
@@ -15,13 +16,24 @@ function withinPayload(id: string, grid: ResultGrid): ResultGrid {
   });
 }
 
+/** Office.js gives an error cell as an `Error`, whose code would be lost on the way to a worker. */
+function withErrorsNamed(argument: unknown): Argument {
+  if (!Array.isArray(argument)) return argument as Cell;
+  for (const row of argument as Cell[][]) {
+    row.forEach((cell, column) => {
+      if (cell instanceof Error) row[column] = errorIn(cell) ?? cell;
+    });
+  }
+  return argument;
+}
+
 async function calculate(runtime: Runtime, id: string, given: unknown[]): Promise<ResultGrid> {
   // Excel appends the invocation to the arguments that its copy of functions.json declares, which may be a day old.
   const invocation = given.pop() as CustomFunctions.CancelableInvocation;
   const cancellation = new AbortController();
   invocation.onCanceled = () => cancellation.abort();
   try {
-    const { result } = await runtime.run(id, given as Argument[], { signal: cancellation.signal });
+    const { result } = await runtime.run(id, given.map(withErrorsNamed), { signal: cancellation.signal });
     return Array.isArray(result) ? withinPayload(id, result) : [[result]];
   } catch (error) {
     // eslint-disable-next-line @typescript-eslint/only-throw-error -- Excel shows the message of no other class.
