@@ -2,7 +2,7 @@ import type { Language, Text } from "../engine/text";
 import { batch, rangeOf } from "./batch";
 import { drawChart } from "./draw-chart";
 import { CHUNK_BYTES, jsonBytes } from "./payload";
-import { CELL_LOOKS, columnPixels } from "./sheet-look";
+import { CELL_LOOKS, columnPixels, headersOverNumbers } from "./sheet-look";
 import { freeSheetName } from "./sheet-name";
 import type { Format, NewSheet, SheetCell, Transfer } from "./workbook";
 
@@ -95,11 +95,12 @@ async function fill(id: string, content: NewSheet, { signal, onProgress }: Trans
   for (let first = 0; first < formats.length; first += FORMATS_PER_BATCH) {
     await onSheet((sheet) => formats.slice(first, first + FORMATS_PER_BATCH).forEach((one) => applyFormat(sheet, one)));
   }
-  await onSheet((sheet) =>
+  await onSheet((sheet) => {
+    for (const header of headersOverNumbers(content)) rangeOf(sheet, header).format.horizontalAlignment = "Right";
     columnWidths.forEach((characters, column) => {
       sheet.getCell(0, column).format.columnWidth = columnPixels(characters) * POINTS_PER_PIXEL;
-    }),
-  );
+    });
+  });
   for (const chart of charts) await onSheet((sheet) => drawChart(sheet, chart));
 
   return onSheet(async (sheet) => {

@@ -1,4 +1,4 @@
-import type { Format } from "./workbook";
+import type { Format, NewSheet, Region } from "./workbook";
 
 export interface CellLook {
   bold?: boolean;
@@ -27,4 +27,16 @@ export function seriesColor(position: number): string {
 /** Excel's rule for its standard font. */
 export function columnPixels(characters: number): number {
   return characters * 7 + 5;
+}
+
+/** The header cells that have a number below them. Like the number, they are aligned to the right. */
+export function headersOverNumbers({ blocks, formats = [] }: NewSheet): Region[] {
+  const isNumber = (row: number, column: number): boolean =>
+    blocks.some((block) => typeof block.cells[row - block.row]?.[column - block.column] === "number");
+  return formats
+    .filter(({ style, region }) => style === "header" && region.rows === 1)
+    .flatMap(({ region: { row, column, columns } }) =>
+      Array.from({ length: columns }, (_, offset) => ({ row, column: column + offset, rows: 1, columns: 1 })),
+    )
+    .filter(({ row, column }) => isNumber(row + 1, column));
 }

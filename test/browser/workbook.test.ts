@@ -163,6 +163,7 @@ describe("addSheet", () => {
     await ask("addSheet", sheetOf(loans(5), { formats, charts, columnWidths: [20] }));
     const sheet = book.sheet("Report");
     expect(sheet.format("C1")).toMatchObject({ bold: true, fill: "#1F4E79", numberFormat: "0.00%" });
+    expect(["A1", "B1"].map((cell) => sheet.format(cell).horizontalAlignment)).toEqual([undefined, "Right"]);
     expect(sheet.format("A1").columnWidth).toBe(108.75);
     expect(sheet.charts).toMatchObject([
       {

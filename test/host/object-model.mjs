@@ -24,7 +24,7 @@ function collection(items, keyOf = () => undefined, methods = {}) {
 
 /** Setters that hand each of these properties to `store`. */
 function setters(names, store, others = {}) {
-  for (const name of names) Object.defineProperty(others, name, { set: (value) => store(name, value) });
+  for (const name of names) Object.defineProperty(others, name, { set: (value) => void store(name, value) });
   return others;
 }
 
@@ -72,7 +72,7 @@ function range(workbook, sheet, region) {
     set numberFormat([[code]]) {
       format("numberFormat", code);
     },
-    format: setters(["columnWidth"], format, {
+    format: setters(["columnWidth", "horizontalAlignment"], format, {
       font: setters(["bold", "size", "color"], format),
       fill: setters(["color"], (_, color) => format("fill", color)),
     }),
