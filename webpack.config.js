@@ -55,4 +55,17 @@ function browserBundle(name, entry) {
   };
 }
 
-module.exports = [library, pages, browserBundle("addin", "./src/addin.ts")];
+const addin = browserBundle("addin", "./src/addin.ts");
+
+// Webpack would take most of a minute over Univer's 10 MB of code.
+const UNIVER = path.resolve(__dirname, "src/playground/univer.ts");
+const playground = {
+  ...browserBundle("playground", "./src/playground/main.tsx"),
+  experiments: { css: true },
+  module: {
+    noParse: (request) => request.endsWith(UNIVER),
+    rules: [{ oneOf: [{ test: UNIVER, loader: "./scripts/webpack/prebundle-loader.js" }, ...common.module.rules] }],
+  },
+};
+
+module.exports = [library, pages, addin, playground];

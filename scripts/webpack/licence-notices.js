@@ -7,7 +7,9 @@ const RULE = "=".repeat(80);
 
 function bundledPackages(compilation) {
   const modules = [...compilation.modules].filter((module) => compilation.chunkGraph.getNumberOfModuleChunks(module));
-  const resources = modules.flatMap((module) => module.modules ?? [module]).map((module) => module.resource ?? "");
+  const resources = modules
+    .flatMap((module) => module.modules ?? [module])
+    .flatMap((module) => module.buildInfo?.prebundledFiles ?? module.resource ?? []);
   return [...new Set(resources.flatMap((resource) => resource.match(PACKAGE_FOLDER)?.[0] ?? []))].sort();
 }
 

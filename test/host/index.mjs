@@ -1,3 +1,4 @@
 export { openExcel } from "./excel.mjs";
 export { closedPage, serveSite, startHost } from "./site.mjs";
 export { Workbook } from "./workbook.mjs";
+export { openPlayground } from "./playground.mjs";

@@ -1,0 +1,20 @@
+// Takes docs/images/playground.png from the built site.
+import { mkdirSync } from "node:fs";
+import { openPlayground, startHost } from "../test/host/index.mjs";
+
+const host = await startHost();
+try {
+  const { page, settled } = await openPlayground(host, { viewport: { width: 1240, height: 740 } });
+  await settled("D5:D8");
+  await page.evaluate(() => void window.playground.book.getActiveSheet().getRange("A12").activate());
+  await page.getByRole("button", { name: "Use selection" }).click();
+  await page.getByRole("button", { name: "Run", exact: true }).click();
+  await page.getByRole("button", { name: "Write report" }).waitFor();
+  await page.evaluate(() => void window.playground.book.getActiveSheet().getRange("D6").activate());
+  await page.mouse.move(0, 0);
+  await page.waitForTimeout(1000);
+  mkdirSync("docs/images", { recursive: true });
+  await page.screenshot({ path: "docs/images/playground.png" });
+} finally {
+  await host.close();
+}

@@ -1,0 +1,38 @@
+import "@univerjs/preset-sheets-core/lib/index.css";
+import type { Language } from "../engine/text";
+import {
+  CalculationMode,
+  createUniver,
+  english,
+  japanese,
+  LocaleType,
+  UniverSheetsCorePreset,
+  type FUniver,
+  type Injector,
+} from "./univer";
+
+export type Book = ReturnType<FUniver["createWorkbook"]>;
+export type Sheet = ReturnType<Book["getActiveSheet"]>;
+
+export interface Grid {
+  api: FUniver;
+  /** Univer's services, for what its facade does not offer. */
+  injector: Injector;
+}
+
+/** An empty spreadsheet program in `container`. */
+export function createGrid(container: HTMLElement, language: Language): Grid {
+  const { univer, univerAPI } = createUniver({
+    locale: language === "ja" ? LocaleType.JA_JP : LocaleType.EN_US,
+    locales: { [LocaleType.EN_US]: english, [LocaleType.JA_JP]: japanese },
+    presets: [
+      UniverSheetsCorePreset({
+        container,
+        ribbonType: "simple",
+        formula: { initialFormulaComputing: CalculationMode.FORCED },
+        sheets: { disableForceStringAlert: true, disableForceStringMark: true },
+      }),
+    ],
+  });
+  return { api: univerAPI, injector: univer.__getInjector() };
+}

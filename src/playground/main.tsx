@@ -1,0 +1,91 @@
+import { flushSync } from "react-dom";
+import { createRoot } from "react-dom/client";
+import { languageOf } from "../engine/text";
+import type { PaneHost, Theme } from "../excel/pane-host";
+import { browserPool } from "../jobs/browser-pool";
+import { Runtime } from "../jobs/runtime";
+import { mountPane } from "../taskpane/mount";
+import { Calculator } from "./calculator";
+import { createGrid } from "./grid";
+import { showCharts } from "./grid-charts";
+import { registerGridFunctions } from "./grid-functions";
+import { GridWorkbook } from "./grid-workbook";
+import { openWorkbook } from "./session";
+import { Shell, type Status } from "./shell";
+import { statusOf } from "./status";
+
+/** Calls that end sooner do not flash up in the status bar. */
+const STATUS_DELAY_MILLISECONDS = 150;
+
+// The language and the theme are kept in the address, so that a link can choose them.
+const address = new URL(location.href);
+const language = languageOf(address.searchParams.get("lang") ?? navigator.language);
+const preferred = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
+const theme = (): Theme => ((address.searchParams.get("theme") ?? preferred) === "dark" ? "dark" : "light");
+const themeListeners = new Set<() => void>();
+
+function choose(setting: "lang" | "theme", value: string): void {
+  address.searchParams.set(setting, value);
+  history.replaceState(null, "", address);
+  if (setting === "lang") location.reload();
+  else themeListeners.forEach((listener) => listener());
+}
+
+const runtime = new Runtime(browserPool());
+const calculator = new Calculator(runtime, language);
+const [gridElement, paneElement] = [document.createElement("div"), document.createElement("div")];
+const root = createRoot(document.getElementById("playground") as HTMLElement);
+const holding = (element: HTMLElement) => (holder: HTMLElement | null) => holder?.append(element);
+const [gridRef, paneRef] = [holding(gridElement), holding(paneElement)];
+
+function render(status: Status): void {
+  root.render(
+    <Shell
+      {...{ language, status, gridRef, paneRef }}
+      theme={theme()}
+      onLanguage={(chosen) => choose("lang", chosen)}
+      onTheme={(chosen) => choose("theme", chosen)}
+      onCancel={() => calculator.cancel()}
+    />,
+  );
+}
+
+document.documentElement.lang = language;
+flushSync(() => render({}));
+
+const grid = createGrid(gridElement, language);
+const { api } = grid;
+const book = openWorkbook(grid, language);
+registerGridFunctions(grid, calculator, language);
+showCharts(grid);
+
+let statusTimer: number | undefined;
+calculator.onChange = () => {
+  statusTimer ??= window.setTimeout(() => {
+    statusTimer = undefined;
+    render(statusOf(book, calculator));
+  }, STATUS_DELAY_MILLISECONDS);
+};
+api.addEvent(api.Event.CommandExecuted, calculator.onChange);
+
+function applyTheme(): void {
+  api.toggleDarkMode(theme() === "dark");
+  render(statusOf(book, calculator));
+}
+themeListeners.add(applyTheme);
+applyTheme();
+
+const host: PaneHost = {
+  workbook: new GridWorkbook(book, language),
+  runtime,
+  language,
+  theme,
+  onThemeChange(listener) {
+    themeListeners.add(listener);
+    return () => themeListeners.delete(listener);
+  },
+};
+mountPane(paneElement, host);
+
+// The grid is a canvas, so scripts and tests read its cells through this.
+Object.assign(window, { playground: { book, workbook: host.workbook } });

@@ -1,0 +1,40 @@
+// All that we use of Univer. The build bundles this file apart from the rest, which is ten times faster.
+export {
+  ArrayValueObject,
+  AsyncObject,
+  BaseFunction,
+  CalculationMode,
+  ErrorType,
+  ErrorValueObject,
+  FunctionType,
+  IDescriptionService,
+  IFunctionService,
+  INTERCEPTOR_POINT,
+  NumberValueObject,
+  SetFormulaCalculationStopMutation,
+  SheetInterceptorService,
+  StringValueObject,
+  UniverSheetsCorePreset,
+  type BaseValueObject,
+  type IFunctionInfo,
+} from "@univerjs/preset-sheets-core";
+export { default as english } from "@univerjs/preset-sheets-core/locales/en-US";
+export { default as japanese } from "@univerjs/preset-sheets-core/locales/ja-JP";
+export {
+  BooleanNumber,
+  CellValueType,
+  createUniver,
+  HorizontalAlign,
+  VerticalAlign,
+  InterceptorEffectEnum,
+  LocaleType,
+  type FUniver,
+  type ICellCustomRender,
+  type ICellData,
+  type Injector,
+  type IRange,
+  type IStyleData,
+  type IWorkbookData,
+  type IWorksheetData,
+  type Nullable,
+} from "@univerjs/presets";

@@ -1,0 +1,129 @@
+import { unpack } from "../../src/cells/grid";
+import { EXAMPLE_SHEETS } from "../../src/taskpane/examples";
+import { openPlayground, startHost } from "../host/index.mjs";
+import { evaluate } from "../support/evaluate";
+
+let host, grid;
+beforeAll(async () => {
+  host = await startHost();
+  grid = await openPlayground(host);
+});
+afterAll(() => host.close());
+afterEach(() => expect(grid.problems).toEqual([]));
+
+const ask = (method, ...args) =>
+  grid.page.evaluate(([name, values]) => window.playground.workbook[name](...values), [method, args]);
+const addSheet = (name, cells, more = {}) => ask("addSheet", { name, blocks: [{ row: 0, column: 0, cells }], ...more });
+const status = () => grid.page.locator("footer[role=status]");
+const region = (row, column, rows = 1, columns = 1) => ({ row, column, rows, columns });
+const near = (value) => expect.closeTo(value, 10);
+
+test("it opens on the example, calculated, with the pane beside it", async () => {
+  expect(await grid.settled("D5:D8")).toEqual(Array(4).fill([expect.any(Number)]));
+  await grid.page.getByRole("complementary", { name: "Task pane" }).getByRole("button").first().waitFor();
+});
+
+test("a typed formula calculates, and again when its input changes", async () => {
+  await addSheet("Typed", [[0.03]]);
+  await grid.type("B1", "=IMPLIED.PD(A1,0.01,5,0.4)");
+  const before = (1 - Math.exp(-0.02 * 5)) / 0.6;
+  expect(await grid.settled("B1")).toEqual([[near(before)]]);
+  await grid.type("A1", "0.05");
+  const after = await grid.settled("B1", ([[pd]]) => pd > before + 0.01);
+  expect(after).toEqual([[near((1 - Math.exp(-0.04 * 5)) / 0.6)]]);
+});
+
+test("a table spills, and a skipped argument takes its default", async () => {
+  const history = [3, 9, 1, 20].map((defaults) => [defaults, 1000]);
+  await addSheet("Spill", [...history, [], [{ formula: "=ASSETCORR.FIT(A1:A4,B1:B4,,0.9)" }]]);
+  const columns = [0, 1].map((column) => history.map((row) => [row[column]]));
+  const [header, row] = await evaluate("ASSETCORR.FIT", ...columns, null, 0.9);
+  expect(await grid.settled("A6:G7")).toEqual([header.slice(0, 7), [expect.anything(), ...row.slice(1, 7).map(near)]]);
+});
+
+test("a blank is not taken for zero, and the error's message is shown until it is mended", async () => {
+  await addSheet("Blank", [[100, 0.01, { formula: "=PORTFOLIO.EL(A1:A3,B1:B3,0.5)" }], [200], [300, 0.02]]);
+  expect(await grid.settled("C1")).toEqual([["#VALUE!"]]);
+  await status()
+    .getByText(/^C1 · PORTFOLIO\.EL: pd, row 2: /)
+    .waitFor();
+  await grid.type("B2", "0.03");
+  expect(await grid.settled("C1", ([[el]]) => typeof el === "number")).toEqual([[near(6.5)]]);
+  await status().getByText("in a cell").waitFor();
+});
+
+test("a long call gives way to an edit, and can be cancelled", async () => {
+  await addSheet("Long", [[1_000_000], [{ formula: "=INDEX(ASSETCORR.STUDY(0.1,0.01,10000,100,A1),1,1)" }]]);
+  await status().getByText("Calculating ASSETCORR.STUDY").waitFor();
+  await grid.type("A1", "10");
+  expect(await grid.settled("A2")).toEqual([["method"]]);
+
+  await grid.type("A1", "1000000");
+  await status().getByRole("button", { name: "Cancel" }).click();
+  await status().getByText("was cancelled").waitFor();
+  expect(await grid.values("A2")).toEqual([["#VALUE!"]]);
+});
+
+test("the pane's workbook keeps text as text, finds the block around a cell, and reads it", async () => {
+  const cells = [
+    ["id", "ead"],
+    ["001", 5],
+    ["=1+1", null],
+  ];
+  await addSheet("Loans", [[1]]);
+  const sheet = await addSheet("Loans", cells);
+  expect(sheet).toBe("Loans (2)");
+  await ask("select", { sheet, ...region(1, 0) });
+  const area = await ask("selection");
+  expect(area).toEqual({ sheet, ...region(0, 0, 3, 2) });
+  expect(unpack(await ask("read", area))).toEqual(cells.with(2, ["=1+1", ""]));
+});
+
+test("a chart is drawn in its series' colour", async () => {
+  const series = [{ name: "PD", values: region(0, 1, 2) }];
+  const chart = { type: "column", title: "PD", x: region(0, 0, 2), series, at: region(3, 1, 14, 6) };
+  const cells = [
+    ["A", 1],
+    ["B", 2],
+  ];
+  await addSheet("Chart", cells, { charts: [chart] });
+  await grid.page.waitForFunction(() => {
+    const canvas = document.querySelector("canvas[id^=univer-sheet-main]");
+    const pixels = new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer);
+    return pixels.filter((pixel) => pixel === 0xffb56f1f).length > 10_000;
+  });
+});
+
+test.each(EXAMPLE_SHEETS.map((example) => [example.title.en, example]))("%s calculates", async (_, example) => {
+  const sheet = example.build("en");
+  await ask("addSheet", sheet);
+  const formulas = sheet.blocks.flatMap(({ row, column, cells }) =>
+    cells.flatMap((line, down) =>
+      line.flatMap((cell, across) => (cell?.formula ? [[row + down, column + across]] : [])),
+    ),
+  );
+  expect(formulas.length).toBeGreaterThan(0);
+  const rows = await grid.settled(undefined, (all) => formulas.every(([row, column]) => all[row]?.[column] != null));
+  expect(rows.flat().filter((cell) => /^#[A-Z/0]+[!?]?$/.test(cell))).toEqual([]);
+});
+
+test("the theme switches at once, and the language without losing the workbook", async () => {
+  await grid.page.context().close();
+  grid = await openPlayground(host);
+  const { page } = grid;
+  await page.getByRole("banner").getByRole("button", { name: "Dark" }).click();
+  await page.locator("html.univer-dark").waitFor();
+
+  await addSheet("Mine", [[{ formula: "=IMPLIED.PD({0.03;0.04},0.01,5,0.4)" }]]);
+  const spilled = await grid.settled("A1:A2");
+  await ask("saveSetting", "model", "kept");
+  await page.getByRole("banner").getByRole("button", { name: "日本語" }).click();
+  await page.getByRole("banner").getByRole("button", { name: "ライト" }).waitFor();
+  expect(await grid.settled("A1")).toEqual([[EXAMPLE_SHEETS[0].build("ja").blocks[0].cells[0][0]]]);
+  expect(await ask("settings")).toMatchObject({ model: "kept" });
+
+  await ask("select", { sheet: "Mine", ...region(0, 0) });
+  await grid.type("C1", "=IMPLIED.PD(0.03,0.01,5,40)");
+  await status().getByText("ください").waitFor();
+  expect(await grid.values("A1:A2")).toEqual(spilled);
+});

@@ -1,0 +1,40 @@
+import { closedPage } from "./site.mjs";
+
+const POLL_MILLISECONDS = 100;
+const PATIENCE_MILLISECONDS = 120_000;
+
+/** Opens the playground in a new browser profile. `host` comes from `startHost`. */
+export async function openPlayground(host, { query = "", viewport = { width: 1400, height: 800 } } = {}) {
+  const { page, problems } = await closedPage(await host.browser.newContext({ viewport }), host.url);
+  page.setDefaultTimeout(PATIENCE_MILLISECONDS);
+
+  /** Of the active sheet; of all that is used if no address is given. */
+  const values = (address) =>
+    page.evaluate((address) => {
+      const sheet = window.playground?.book.getActiveSheet();
+      return sheet && (address ? sheet.getRange(address) : sheet.getDataRange()).getValues();
+    }, address);
+
+  /** Resolves to the values once `wanted` accepts them; by default, once no cell is empty. */
+  async function settled(address, wanted = (rows) => rows.flat().every((cell) => cell !== null)) {
+    for (const deadline = Date.now() + PATIENCE_MILLISECONDS; ; await page.waitForTimeout(POLL_MILLISECONDS)) {
+      const rows = await values(address);
+      if (rows && wanted(rows)) return rows;
+      if (Date.now() > deadline) throw new Error(`${address} stays at ${JSON.stringify(rows).slice(0, 200)}`);
+    }
+  }
+
+  /** Types into a cell with the keyboard, as a user does. */
+  async function type(address, text) {
+    await page.evaluate(
+      (address) => void window.playground.book.getActiveSheet().getRange(address).activate(),
+      address,
+    );
+    await page.keyboard.type(text, { delay: 10 });
+    await page.keyboard.press("Enter");
+  }
+
+  await page.goto(`${host.url}/${query}`);
+  await page.locator("canvas[id^=univer-sheet-main]").waitFor();
+  return { page, problems, values, settled, type };
+}
