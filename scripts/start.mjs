@@ -1,0 +1,48 @@
+// npm start [-- --playground] [-- --port N]
+import { existsSync, writeFileSync } from "node:fs";
+import { setTimeout as pause } from "node:timers/promises";
+import { parseArgs } from "node:util";
+import { fail, installAndBuild } from "./setup.mjs";
+import { HAS_EXCEL, officeAddinDebugging, RUNNING } from "./sideload.mjs";
+
+const STOP_CHECK_MILLISECONDS = 500;
+const WITHOUT_EXCEL = "To try Yoshin without Excel, run `npm start -- --playground`.";
+
+function readOptions() {
+  try {
+    const { values } = parseArgs({ options: { playground: { type: "boolean" }, port: { type: "string" } } });
+    if (values.port !== undefined && !/^\d+$/.test(values.port)) throw new Error("The port must be a number.");
+    return { inExcel: HAS_EXCEL && !values.playground, port: values.port && Number(values.port) };
+  } catch (error) {
+    return fail(`${error.message}\nUsage: npm start [-- --playground] [--port NUMBER]`);
+  }
+}
+
+/** Installs a certificate for localhost if there is none, for which the system asks the user's consent. */
+async function trustedCertificate() {
+  const { getHttpsServerOptions } = await import("office-addin-dev-certs");
+  return getHttpsServerOptions().catch((error) =>
+    fail(
+      `Excel needs a trusted certificate for localhost, which was not installed: ${error.message}\n${WITHOUT_EXCEL}`,
+    ),
+  );
+}
+
+const { inExcel, port } = readOptions();
+if (inExcel && port !== undefined)
+  fail("Excel loads the add-in from the port in manifest.xml. Use --port with --playground.");
+await installAndBuild();
+
+const { serve } = await import("../.cache/pages/serve.js");
+const https = inExcel ? await trustedCertificate() : undefined;
+const site = await serve({ directory: "dist/site", port, https }).catch((error) => fail(error.message));
+writeFileSync(RUNNING, site.url);
+
+if (inExcel) {
+  const opened = await officeAddinDebugging("start", "desktop", "--app", "excel", "--no-debug");
+  console.log(opened ? "In Excel, choose Yoshin on the Home tab." : "Excel could not be opened with the add-in.");
+}
+console.log(`The playground is at ${site.playground}\nKeep this window open. Ctrl+C or \`npm stop\` ends it.`);
+
+while (existsSync(RUNNING)) await pause(STOP_CHECK_MILLISECONDS);
+await site.close();
