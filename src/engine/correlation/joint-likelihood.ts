@@ -113,7 +113,9 @@ export class JointLikelihood implements Objective {
     const share = this.shareAt(point);
     const each = this.cohorts.map((cohorts, k) => precisions(cohorts, (1 - share) * point[k] ** 2));
     const ofMeans = each.map((values) => 1 / sum(values));
-    const ofShare = sum(each.flatMap((values, k) => values.map((precision) => (precision * point[k] ** 2) ** 2 / 2)));
+    // The strongest group stands in for the common factor, and the others show how closely they follow it.
+    const signals = each.map((values, k) => sum(values.map((precision) => (precision * point[k] ** 2) ** 2 / 2)));
+    const ofShare = sum(signals.sort((a, b) => b - a).slice(1));
     return [...ofMeans, ...ofMeans, ...(this.twoLevel ? [1 / (1 + ofShare)] : [])];
   }
 

@@ -69,7 +69,24 @@ const readSales: Reader<Spill<number>> = (grid, argument, report) => {
   return { ...spill, cells };
 };
 
-const exposureClass = each(choice(EXPOSURE_CLASSES));
+export const BASEL_CLASS_AND_SALES = {
+  class: {
+    read: each(choice(EXPOSURE_CLASSES)),
+    default: "corporate",
+    help: {
+      en: "Exposure class. financial is a large or unregulated financial institution; retail is other retail.",
+      ja: "エクスポージャー区分。financial は大規模または規制対象外の金融機関、retail はその他リテールです。",
+    },
+  },
+  sales: {
+    read: readSales,
+    default: undefined,
+    help: {
+      en: "A corporate's annual sales in millions of euros. Below 50 it lowers the correlation; blank or 0 does not.",
+      ja: "事業法人の年間売上高（百万ユーロ）。50 未満なら相関を引き下げます。空または 0 の場合は引き下げません。",
+    },
+  },
+};
 
 export const BASEL = declareFunction({
   id: "ASSETCORR.BASEL",
@@ -80,22 +97,7 @@ export const BASEL = declareFunction({
   returns: { en: "The asset correlation. Ranges spill.", ja: "資産相関。範囲を指定するとスピルします。" },
   parameters: {
     pd: { read: numbers(PROBABILITY), help: { en: "One-year PD.", ja: "1 年間の PD。" } },
-    class: {
-      read: exposureClass,
-      default: "corporate",
-      help: {
-        en: "Exposure class. financial is a large or unregulated financial institution; retail is other retail.",
-        ja: "エクスポージャー区分。financial は大規模または規制対象外の金融機関、retail はその他リテールです。",
-      },
-    },
-    sales: {
-      read: readSales,
-      default: undefined,
-      help: {
-        en: "A corporate's annual sales in millions of euros. Below 50 it lowers the correlation; blank or 0 does not.",
-        ja: "事業法人の年間売上高（百万ユーロ）。50 未満なら相関を引き下げます。空または 0 の場合は引き下げません。",
-      },
-    },
+    ...BASEL_CLASS_AND_SALES,
   },
   example: [0.01, "corporate", 20],
   light: true,
