@@ -26,7 +26,7 @@ export function csvOf(result: Result): string {
   return rows.map((row) => `${row.map(fieldOf).join(",") || '""'}\n`).join("");
 }
 
-export function printResult(result: Result, { json = false }): void {
+export function printResult(result: Result, { json }: { json?: boolean }): void {
   const text = json ? `${JSON.stringify(result)}\n` : csvOf(result);
   // Excel takes a file for UTF-8 only by its byte-order mark, which would be in the way of a pipe.
   const marked = !json && /[^\0-\x7f]/.test(text) && fstatSync(process.stdout.fd).isFile();

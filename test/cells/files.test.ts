@@ -97,6 +97,11 @@ describe("delimiters and decimal marks", () => {
   });
 });
 
+test("a series may run across all of a sheet's columns", () => {
+  const row = Array.from({ length: 16_384 }, (_, i) => 1e8 + i + 0.5);
+  expect(String(read(`${row.join(";")}\n${row.join(";")}`))).toBe(String([row, row]));
+});
+
 test("ids, grades and dates stay text", () => {
   const kept = ["001", "12345678901234567890", "12E3", "3-", "2024-03-31", "31.12.2020", "BB+", "1e999"];
   expect(read(`${kept.join(",")},="007",'=1+1`)).toEqual([[...kept, "007", "=1+1"]]);

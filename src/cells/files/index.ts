@@ -81,6 +81,16 @@ function* readRows<T>(source: Source, reader: FieldReader, keep: (rows: ResultGr
   });
 }
 
+/** Enough of the file to show its dialect: one slice, or more if its rows are very long. */
+function openingOf(bytes: Uint8Array, name: string, encoding: Encoding): string {
+  let opening = "";
+  for (const [slice] of textOf(bytes, name, encoding)) {
+    opening += slice;
+    if (opening.length > LONGEST_ROW || opening.split("\n", 10).length === 10) break;
+  }
+  return opening;
+}
+
 function* readFile<T>(
   bytes: Uint8Array,
   name: string,
@@ -89,8 +99,7 @@ function* readFile<T>(
 ): Steps<T[]> {
   checkFileSize(name, bytes.length);
   const encoding = yield* findEncoding(bytes, name, options.encoding);
-  const [[opening] = [""]] = textOf(bytes, name, encoding);
-  const source = { bytes, name, encoding, ...findDialect(opening, name, options) };
+  const source = { bytes, name, encoding, ...findDialect(openingOf(bytes, name, encoding), name, options) };
   const reader = new FieldReader(new Array<DecimalMark>(source.width).fill(options.decimal ?? "."));
   const kept = yield* readRows(source, reader, keep);
   if (options.decimal) return kept;
