@@ -87,9 +87,11 @@ export class Checker extends Store<Checked> {
   /** Resolves to undefined if something is wrong, which the state then lists. */
   async prepare({ signal: outer, onProgress }: Transfer = {}): Promise<Prepared | undefined> {
     const signal = this.restart();
-    outer?.addEventListener("abort", () => {
-      if (!signal.aborted) this.forget();
-    });
+    const forget = (): void => {
+      this.restart();
+      this.update(UNCHECKED);
+    };
+    outer?.addEventListener("abort", forget);
     this.update({ status: "checking" });
     let call: Call | undefined;
     this.checked = this.setup.state;
@@ -111,6 +113,8 @@ export class Checker extends Store<Checked> {
       if (error instanceof InputError) this.list([error], 1, call);
       else this.update({ status: "checked", faults: [{ text: causeOf(error) }], count: 1 });
       return undefined;
+    } finally {
+      outer?.removeEventListener("abort", forget);
     }
   }
 
@@ -124,11 +128,6 @@ export class Checker extends Store<Checked> {
     this.pending?.abort();
     this.pending = new AbortController();
     return this.pending.signal;
-  }
-
-  private forget(): void {
-    this.restart();
-    this.update(UNCHECKED);
   }
 
   private checkSoon(): void {

@@ -37,6 +37,7 @@ test.each([
   await pane.click("More settings");
   await audit();
   await pane.useSelection("Loans", "A1");
+  await pane.fill("Scenarios", 400_000);
   await pane.allowBlocks(4);
   await pane.click("Run");
   await pane.sees("Estimate so far");
@@ -88,8 +89,10 @@ test("the keyboard alone gets from the data to a report", async () => {
   await tabTo(pane.role("button", "Use selection").first());
   await keyboard.press("Enter");
   await pane.sees("No problems found");
+  await tabTo(pane.role("textbox", "Scenarios"));
+  await keyboard.type("2000");
   await tabTo(pane.role("button", "Run"));
-  await pane.allowBlocks(1);
+  await pane.allowBlocks(0);
   await keyboard.press("Enter");
   await pane.stalled();
   await keyboard.press("Enter");

@@ -13,10 +13,9 @@ const JAPANESE = {
   Analysis: "分析",
   Scenarios: "シナリオ数",
   Seed: "シード",
-  Pause: "一時停止",
   Cancel: "中止",
   Compare: "比較",
-  Tail: "テール",
+  Dismiss: "閉じる",
   Open: "開く",
   Export: "エクスポート",
   "Use selection": "選択範囲を使う",
@@ -77,9 +76,13 @@ class Pane {
     await this.sees(new RegExp(`${sheet}!|${this.workbook.sheet(sheet).tables[0]?.name ?? "^$^"}`));
   }
 
-  async upload(button, name, content) {
+  async chooseFile(button, file) {
     const [chooser] = await Promise.all([this.page.waitForEvent("filechooser"), this.click(button)]);
-    await chooser.setFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+    await chooser.setFiles(file);
+  }
+
+  upload(button, name, content) {
+    return this.chooseFile(button, { name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
   }
 
   finished() {

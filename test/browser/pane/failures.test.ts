@@ -3,9 +3,9 @@ import { loanBook } from "./books.mjs";
 import { paneOpener } from "./suite";
 
 const open = paneOpener();
-const LOANS = loanBook(200);
-const SCENARIOS = 150_000;
-const FIRST_BLOCKS = 5;
+const LOANS = loanBook(2000);
+const SCENARIOS = 100_000;
+const FIRST_BLOCKS = 4;
 
 let expected;
 beforeAll(async () => {
@@ -49,7 +49,7 @@ async function finish(pane) {
 
 test("a run shows its progress, pauses, and resumes to the same digits; a cancelled one leaves nothing", async () => {
   const pane = await midRun();
-  expect(await pane.text()).toMatch(/[\d,]+ of 150,000 scenarios\s+About \d+ (s|min) left[^]*VaR 99.9%\s+[\d,.]+\s+± /);
+  expect(await pane.text()).toMatch(/[\d,]+ of 100,000 scenarios\s+About \d+ (s|min) left[^]*VaR 99.9%\s+[\d,.]+\s+± /);
   await pane.role("img", "The estimate and its 95% band, by the number of scenarios.").waitFor();
   await pane.click("Pause");
   await pane.sees("Paused");

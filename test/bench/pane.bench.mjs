@@ -1,0 +1,62 @@
+// The longest that the page's thread is busy while the pane works through 500,000 loans, under the real office.js.
+import { mkdtemp, rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { asCsv, loanBook, SECTORS } from "../browser/pane/books.mjs";
+import { openPane } from "../browser/pane/driver.mjs";
+import { startHost } from "../host/index.mjs";
+import { report } from "./measure.mjs";
+
+const ROWS = 500_000;
+const SCENARIOS = 10_000;
+const GOAL = { atMost: 200 };
+const PATIENCE = 900_000;
+
+/** The browser reports tasks of 50 ms and more. */
+function watchLongTasks() {
+  window.longestTask = 0;
+  new PerformanceObserver((tasks) => {
+    window.longestTask = Math.max(window.longestTask, ...tasks.getEntries().map(({ duration }) => duration));
+  }).observe({ type: "longtask" });
+}
+
+async function measure({ page }, what, work) {
+  await page.evaluate(() => (window.longestTask = 0));
+  const started = performance.now();
+  await work();
+  report(`${what}: time`, (performance.now() - started) / 1000, "s");
+  await page.waitForTimeout(500);
+  report(`${what}: longest task (0 is under 50)`, await page.evaluate(() => window.longestTask), "ms", GOAL);
+}
+
+export default async function () {
+  const [host, folder] = await Promise.all([startHost(), mkdtemp(join(tmpdir(), "yoshin-"))]);
+  try {
+    const loans = loanBook(ROWS);
+    const pane = await openPane(host, { sheets: { Loans: loans, Sectors: SECTORS } });
+    pane.page.setDefaultTimeout(PATIENCE);
+    await pane.page.evaluate(watchLongTasks);
+    await pane.useSelection("Sectors", "A1", "Sector correlations");
+    await pane.fill("Scenarios", SCENARIOS);
+    await measure(pane, "500,000 rows in a sheet, to the report", async () => {
+      await pane.useSelection("Loans", `A1:F${ROWS + 1}`);
+      await pane.run();
+      await pane.click("Write report");
+      await pane.sees("The report is on the new sheet");
+    });
+    report("Largest exchange with Excel", pane.excel.batches.largestPayload / 1e6, "MB", { atMost: 5 });
+
+    const file = join(folder, "loans.csv");
+    await writeFile(file, asCsv(loans));
+    await pane.tab("Run");
+    await measure(pane, "500,000 rows in a CSV file, to the results", async () => {
+      await pane.chooseFile("CSV", file);
+      await pane.sees("loans.csv");
+      await pane.run();
+    });
+    await pane.click("Compare");
+    await pane.sees("Identical");
+  } finally {
+    await Promise.all([host.close(), rm(folder, { recursive: true })]);
+  }
+}

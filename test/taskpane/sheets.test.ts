@@ -1,0 +1,81 @@
+import { CATALOGUE, findFunction } from "../../src/functions/catalogue";
+import { prepareCall } from "../../src/models/call";
+import { recordRun } from "../../src/models/run-record";
+import { addressOf, columnLetters, region } from "../../src/taskpane/addresses";
+import { functionExample } from "../../src/taskpane/examples/function-example";
+import { HEADLINE } from "../../src/taskpane/examples/headline";
+import { searchFunctions } from "../../src/taskpane/functions/search";
+import { reportSheet } from "../../src/taskpane/report/report-sheet";
+import { Sheet } from "../host/workbook.mjs";
+import { LOANS, MODEL } from "../models/books";
+import { evaluate, runtime } from "../support/evaluate";
+
+/** The sheet's cells, of which none may be written twice. */
+function laidOut({ blocks }) {
+  const sheet = new Sheet("laid out");
+  for (const { row, column, cells } of blocks) {
+    const where = region(row, column, cells.length, cells[0].length);
+    expect(sheet.used(where)).toBeUndefined();
+    sheet.set(where, cells);
+  }
+  return sheet;
+}
+
+/** Each formula's function and arguments. */
+function callsOn(sheet) {
+  const formulas = sheet.cells().flatMap((row) => row.flatMap((cell) => cell?.formula ?? []));
+  const argumentOf = (text) => (text === "" ? null : text.startsWith('"') ? JSON.parse(text) : sheet.values(text));
+  return formulas.map((formula) => {
+    const [, id, references] = /^=([\w.]+)\((.*)\)$/.exec(formula);
+    return [id, ...references.split(",").map(argumentOf)];
+  });
+}
+
+test("columns are lettered as in Excel", () => {
+  expect([0, 25, 26, 701, 702, 16_383].map(columnLetters)).toEqual(["A", "Z", "AA", "ZZ", "AAA", "XFD"]);
+  expect(addressOf(region(1, 1, 8, 3))).toBe("B2:D9");
+});
+
+test("every function's example sheet passes it the example's own arguments", () => {
+  for (const declaration of CATALOGUE) {
+    const asCells = (given) => (Array.isArray(given) ? given : [[given]]).map((row) => row.map((cell) => cell ?? ""));
+    const args = declaration.example.map((given) => (given === null ? null : asCells(given)));
+    expect(callsOn(laidOut(functionExample(declaration, "ja")))).toEqual([[declaration.id, ...args]]);
+  }
+});
+
+test("the four formulas of the first example give the figures that their inputs imply", async () => {
+  const calls = callsOn(laidOut(HEADLINE.build("en")));
+  const [rho, ul, pd, el] = await Promise.all(calls.map((call) => evaluate(...call)));
+  expect([rho > 0 && rho < 0.2, ul > 0]).toEqual([true, true]);
+  expect(pd).toBeCloseTo((1 - Math.exp(-(0.032 - 0.015) * 5)) / 0.6, 12);
+  expect(el).toBeCloseTo(0.015 * 0.6, 12);
+});
+
+test("a search puts names first and understands either language", () => {
+  expect(searchFunctions("=ul(")[0]).toBe(findFunction("PORTFOLIO.UL"));
+  expect(searchFunctions("最尤 assetcorr")).toContain(findFunction("ASSETCORR.MLE"));
+});
+
+describe("a report's charts draw on numbers and cover no cell", () => {
+  const names = [..."ABCDEFGHIJKLMNOPQRST"].with(0, "Industry").with(1, "Property");
+  const wide = [["", ...names], ...names.map((name) => [name, ...names.map((other) => (name === other ? 1 : 0.3))])];
+  const safe = LOANS.map((row, at) => (at === 0 ? row : row.with(2, 0)));
+
+  test.each([
+    ["with a wide matrix", { ...MODEL, ranges: { sectors: wide } }, LOANS],
+    ["for a book that cannot lose", MODEL, safe],
+  ])("%s", async (_, model, data) => {
+    const call = await prepareCall(model, data);
+    const { result, details } = await runtime.run(call.id, call.args, { details: true });
+    const report = reportSheet({ model, details, record: recordRun(call.inputs, result) }, "en");
+    const sheet = laidOut(report);
+    expect(report.charts.length).toBeGreaterThan(0);
+    for (const { at, series } of report.charts) {
+      expect(sheet.used(at)).toBeUndefined();
+      expect(
+        series.flatMap(({ values }) => sheet.values(values).flat()).filter((cell) => !Number.isFinite(cell)),
+      ).toEqual([]);
+    }
+  });
+});
