@@ -23,7 +23,7 @@ function lineOf({ done, total, unit, secondsLeft, estimate }: Progress, language
     parts.push({ en: `${clock(secondsLeft)} left`, ja: `残り ${clock(secondsLeft)}` }[language]);
   if (estimate)
     parts.push(
-      `${estimate.measure} ${formatNumber(estimate.value)} ± ${formatNumber(Number(estimate.se.toPrecision(2)))}`,
+      `${estimate.measure} ${formatNumber(Number(estimate.value.toPrecision(6)))} ± ${formatNumber(Number(estimate.se.toPrecision(2)))}`,
     );
   return parts.join("  ");
 }
