@@ -2,8 +2,8 @@
 // dependency to build it, which takes minutes, so `npm test` installs a packed copy instead.
 import { execFileSync } from "node:child_process";
 import { pathToFileURL } from "node:url";
-import jest from "jest";
+import { run } from "jest";
 
 const commit = execFileSync("git", ["rev-parse", "HEAD"], { encoding: "utf8" }).trim();
 process.env.YOSHIN_PACKAGE = `git+${pathToFileURL(process.cwd())}#${commit}`;
-await jest.run(["test/built/package.test.ts", "--runInBand", "--testTimeout=1800000"]);
+await run(["test/built/package.test.ts", "--runInBand", "--testTimeout=1800000"]);
