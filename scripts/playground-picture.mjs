@@ -4,10 +4,10 @@ import { openPlayground, startHost } from "../test/host/index.mjs";
 
 const host = await startHost();
 try {
-  const { page, settled } = await openPlayground(host, { viewport: { width: 1240, height: 740 } });
+  const { page, settled } = await openPlayground(host, { viewport: { width: 1200, height: 720 } });
   await settled("D5:D8");
   await page.evaluate(() => void window.playground.book.getActiveSheet().getRange("A12").activate());
-  await page.getByRole("button", { name: "Use selection" }).click();
+  await page.getByRole("button", { name: "Use selection" }).first().click();
   await page.getByRole("button", { name: "Run", exact: true }).click();
   await page.getByRole("button", { name: "Write report" }).waitFor();
   await page.evaluate(() => void window.playground.book.getActiveSheet().getRange("D6").activate());

@@ -91,12 +91,12 @@ export class GridWorkbook implements Workbook {
   }
 
   settings(): Promise<Record<string, string>> {
-    return Promise.resolve({ ...this.book.getCustomMetadata() });
+    return Promise.resolve({ ...this.book.getWorkbook().getCustomMetadata() });
   }
 
   saveSetting(key: string, value: string | undefined): Promise<void> {
-    const entries = Object.entries({ ...this.book.getCustomMetadata(), [key]: value });
-    this.book.setCustomMetadata(Object.fromEntries(entries.filter(([, kept]) => kept !== undefined)));
+    const entries = Object.entries({ ...this.book.getWorkbook().getCustomMetadata(), [key]: value });
+    this.book.getWorkbook().setCustomMetadata(Object.fromEntries(entries.filter(([, kept]) => kept !== undefined)));
     return Promise.resolve();
   }
 

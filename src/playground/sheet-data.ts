@@ -13,8 +13,7 @@ import {
 
 /** Univer's sheets have a size; this leaves room to type and to spill. */
 const SPARE = { rows: 2000, columns: 30 };
-const PIXELS_PER_POINT = 4 / 3;
-const ROW_PADDING_PIXELS = 6;
+const ROW_PIXELS_PER_POINT = 2;
 /** Arial at this size is about as wide as Excel's standard font. */
 const PLAIN_CELL: IStyleData = { fs: 10, vt: VerticalAlign.MIDDLE };
 const ROW_PIXELS = 22;
@@ -60,7 +59,7 @@ export function sheetData(content: NewSheet): Partial<IWorksheetData> {
     const style = styleData(format);
     const { startRow, endRow, startColumn, endColumn } = rangeOf(format.region);
     for (let row = startRow; row <= endRow; row++) {
-      if (style.fs) rowData[row] = { h: Math.round(style.fs * PIXELS_PER_POINT) + ROW_PADDING_PIXELS };
+      if (style.fs) rowData[row] = { h: style.fs * ROW_PIXELS_PER_POINT };
       for (let column = startColumn; column <= endColumn; column++) {
         const cell = at(row, column);
         cell.s = { ...(cell.s as IStyleData), ...style };

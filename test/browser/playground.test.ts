@@ -1,4 +1,6 @@
 import { unpack } from "../../src/cells/grid";
+import { CATALOGUE } from "../../src/functions/catalogue";
+import { exampleFormulaOf } from "../../src/functions/documentation";
 import { EXAMPLE_SHEETS } from "../../src/taskpane/examples";
 import { openPlayground, startHost } from "../host/index.mjs";
 import { evaluate } from "../support/evaluate";
@@ -92,6 +94,26 @@ test("a chart is drawn in its series' colour", async () => {
     const pixels = new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer);
     return pixels.filter((pixel) => pixel === 0xffb56f1f).length > 10_000;
   });
+});
+
+test("every function's formula from its help page gives the engine's result", async () => {
+  const blocks = [];
+  let row = 0;
+  for (const declaration of CATALOGUE) {
+    const result = await evaluate(declaration.id, ...declaration.example);
+    const expected = Array.isArray(result) ? result : [[result]];
+    blocks.push({ row, column: 0, cells: [[{ formula: exampleFormulaOf(declaration) }]], expected });
+    row += expected.length;
+  }
+  await ask("addSheet", { name: "All", blocks });
+  const rows = await grid.settled(`A1:Z${row}`, (all) => blocks.every((block) => all[block.row][0] !== null));
+  const shown = blocks.map(({ row, expected }) => expected.map((line, down) => rows[row + down].slice(0, line.length)));
+  // The grid keeps 15 digits.
+  const rounded = (results) => results.map((result, position) => [
+    CATALOGUE[position].id,
+    result.flat().map((cell) => (typeof cell === "number" ? cell.toPrecision(9) : (cell ?? ""))),
+  ]);
+  expect(rounded(shown)).toEqual(rounded(blocks.map(({ expected }) => expected)));
 });
 
 test.each(EXAMPLE_SHEETS.map((example) => [example.title.en, example]))("%s calculates", async (_, example) => {

@@ -1,6 +1,6 @@
+import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { XMLParser, XMLValidator } from "fast-xml-parser";
-import { OfficeAddinManifest } from "office-addin-manifest";
 import { DEVELOPMENT_URL } from "../../src/site/addresses";
 
 const SOURCE = readFileSync("dist/site/manifest.xml", "utf8");
@@ -19,9 +19,12 @@ const wordings = ({ DefaultValue, children }) => [DefaultValue, ...children.map(
 const resource = (id) => within(all("Resources")[0]).find((one) => one.id === id);
 const inSite = (url) => `dist/site${url.slice(DEVELOPMENT_URL.length)}`;
 
-test("it is well-formed, and Microsoft's tools read it as an Excel add-in", async () => {
+test("it is well-formed, and Microsoft's tools read it as an Excel add-in", () => {
+  // In a process of its own, as jest cannot load that package.
+  const reader = `require("office-addin-manifest").OfficeAddinManifest.readManifestFile("manifest.xml")
+    .then((info) => console.log(JSON.stringify(info)))`;
   expect(XMLValidator.validate(SOURCE)).toBe(true);
-  expect(await OfficeAddinManifest.readManifestFile("manifest.xml")).toMatchObject({
+  expect(JSON.parse(execFileSync(process.execPath, ["-e", reader], { encoding: "utf8" }))).toMatchObject({
     id: expect.stringMatching(/^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/),
     version: expect.stringMatching(/^[1-9]\d*(\.\d+){3}$/),
     hosts: ["Workbook"],
