@@ -1,4 +1,5 @@
 import { normalQuantile } from "../numerics/normal";
+import { dot } from "../numerics/statistics";
 import { groupRows, membersOf, octaveOf, pick } from "./groups";
 import { expectedLoss, type Loans } from "./loans";
 import type { Lots } from "./lots";
@@ -26,8 +27,10 @@ export interface Book {
   bands: Band[];
   /** The loss on loans with a PD of 1. */
   certain: number;
-  /** The most that the other loans can lose. */
+  /** The most that the other loans can lose, and what they lose on average. */
   total: number;
+  mean: number;
+  /** The expected loss on all loans. */
   expected: number;
   /** Whether the factor matters. */
   correlated: boolean;
@@ -72,8 +75,9 @@ export function arrangeBook(loans: Loans): Book {
     .map((members) => bandOf(lots, points, members))
     .sort((a, b) => a.largest - b.largest);
   const total = bands.reduce((sum, band) => sum + band.total, 0);
+  const mean = dot(columns[0], columns[1]);
   const correlated = slopes.some((slope) => slope > 0);
-  return { loans, lotOf, lots, points, bands, certain, total, expected: expectedLoss(loans), correlated };
+  return { loans, lotOf, lots, points, bands, certain, total, mean, expected: expectedLoss(loans), correlated };
 }
 
 /** Joins values computed band by band into one for each lot of the book. */

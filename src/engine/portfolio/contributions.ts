@@ -1,3 +1,4 @@
+import { clamp } from "../numerics/elementary";
 import type { Book } from "./book";
 import { lossDeviation } from "./deviation";
 import { analyseTail, withCertainLoss } from "./exact";
@@ -17,7 +18,7 @@ function shortfallContributions(book: Book, confidence: number): Float64Array {
   const inTail = analysis.valueAtRisk > 0 ? analysis.tailDefaults() : undefined;
   const losses = ead.map((exposure, loan) => {
     const lot = book.lotOf[loan];
-    return lot < 0 ? 0 : exposure * lgd[loan] * Math.min((inTail?.[lot] ?? pd[loan]) / (1 - confidence), 1);
+    return lot < 0 ? 0 : exposure * lgd[loan] * clamp((inTail?.[lot] ?? pd[loan]) / (1 - confidence), pd[loan], 1);
   });
   // They add up to ES within its accuracy already; this removes the last difference.
   const total = losses.reduce((a, b) => a + b, 0);

@@ -8,10 +8,9 @@ const MOST_PANELS = 150;
 
 /** For each lot, the covariance of a given loan's default with the loss on all other loans. */
 function covariancesWithOthers(book: Book): Float64Array {
-  const expected = book.expected - book.certain;
   const mesh = new FactorMesh((factor) => momentsAt(book, factor), book.correlated, MOST_PANELS);
   const nodes = mesh.settle(
-    ({ mean, variance }) => [(mean - expected) * (mean - expected), variance],
+    ({ mean, variance }) => [(mean - book.mean) * (mean - book.mean), variance],
     ([systematic, own]) => [TOLERANCE * (systematic + own), TOLERANCE * (systematic + own)],
   );
   const centre = expectation(nodes, ({ mean }) => mean);

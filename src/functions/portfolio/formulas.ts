@@ -1,12 +1,11 @@
-import { broadcast, each, numbers } from "../../cells/broadcast";
-import { ASSET_CORRELATION, COUNT, POSITIVE, PROBABILITY } from "../../cells/domain";
+import { broadcast, numbers } from "../../cells/broadcast";
+import { ASSET_CORRELATION, COUNT, PROBABILITY } from "../../cells/domain";
 import { MATURITY } from "../../cells/rate-domains";
-import { choice } from "../../cells/scalars";
-import { EXPOSURE_CLASSES } from "../../engine/correlation/basel";
 import { LIMITS, withinLimit } from "../../engine/limits";
 import { concentrationFactor, extendedFactor } from "../../engine/portfolio/concentration";
 import { defaultCountQuantile } from "../../engine/portfolio/exact/equal-loans";
 import { irbCapital } from "../../engine/portfolio/irb";
+import { BASEL_CLASS_AND_SALES } from "../assetcorr/formulas";
 import { declareFunction } from "../declaration";
 import { confidences, ead, EXAMPLE_EAD, exposuresOf } from "./parameters";
 
@@ -85,19 +84,7 @@ export const FORMULAS = [
           ja: "実効マチュリティ（年）。入力値をそのまま使います。リテール向けでは使いません。",
         },
       },
-      class: {
-        read: each(choice(EXPOSURE_CLASSES)),
-        default: "corporate",
-        help: {
-          en: "corporate, financial, mortgage, revolving or retail.",
-          ja: "corporate（事業法人）、financial（金融機関）、mortgage（住宅ローン）、revolving（リボルビング）、retail（その他リテール）。",
-        },
-      },
-      sales: {
-        read: numbers(POSITIVE),
-        default: undefined,
-        help: { en: "Annual sales in millions of euros.", ja: "年間売上高（百万ユーロ）。" },
-      },
+      ...BASEL_CLASS_AND_SALES,
     },
     example: [0.01, 0.45, 2.5],
     light: true,

@@ -72,11 +72,10 @@ function withoutBlur({ model, nodes, loss, chance }: Pass, confidence: number): 
 }
 
 function byInversion(book: Book, confidence: number): Analysis {
-  const expected = book.expected - book.certain;
-  const unit = commonUnit(book.bands, Math.max(expected, book.bands[0].smallest) / MOST_UNITS);
+  const unit = commonUnit(book.bands, Math.max(book.mean, book.bands[0].smallest) / MOST_UNITS);
   const unitAt = (loss: number): number | undefined => (unit && loss <= MOST_UNITS * unit ? unit : undefined);
   // UL is to be as accurate as VaR, unless it is next to nothing.
-  const scaleAt = (loss: number): number => clamp(Math.abs(loss - expected), loss / 100, loss);
+  const scaleAt = (loss: number): number => clamp(Math.abs(loss - book.mean), loss / 100, loss);
   const leeway = (loss: number): number => Math.min(TOLERANCE * scaleAt(loss), (unitAt(loss) ?? Infinity) / 20);
   const first = locate(book, confidence, { tolerance: TOLERANCE, mostPanels: 160, leeway });
   const risk = withoutBlur(first, confidence);
@@ -104,13 +103,10 @@ export function analyseTail(book: Book, confidence: number): Analysis {
 
 /** The figures of the whole loss, from those of its uncertain part. */
 export function withCertainLoss(book: Book, { valueAtRisk, shortfall }: TailRisk, confidence: number): TailRisk {
-  const { certain, total, loans } = book;
-  if (valueAtRisk > 0) {
-    const loss = Math.min(valueAtRisk, total);
-    return { valueAtRisk: certain + loss, shortfall: certain + clamp(shortfall, loss, total) };
-  }
-  const expected = loans.pd.reduce((sum, pd, i) => (pd < 1 ? sum + loans.ead[i] * loans.lgd[i] * pd : sum), 0);
-  return { valueAtRisk: certain, shortfall: certain + Math.min(expected / (1 - confidence), total) };
+  const { certain, total, mean } = book;
+  const loss = Math.min(valueAtRisk, total);
+  const tailMean = loss > 0 ? Math.max(shortfall, loss, mean) : mean / (1 - confidence);
+  return { valueAtRisk: certain + loss, shortfall: certain + Math.min(tailMean, total) };
 }
 
 /** VaR and ES of the one-factor model, within 0.1% for any book. */
