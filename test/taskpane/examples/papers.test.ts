@@ -14,7 +14,7 @@ const TOLERANCES = new Map([
   [HASHIMOTO_2008, [{ abs: 0.004 }, { abs: 0.004 }]],
   [IEDA_2000, [{ rel: 0.015 }, { abs: 0.0001 }]],
   [OGI_MORIDAIRA, [{ abs: 0.003 }, { abs: 0.00006 }]],
-  [MIURA, [{ abs: 0.002 }, { rel: 0.02 }, { rel: 0.01 }]],
+  [MIURA, [{ abs: 0.002 }, { rel: 0.013 }, { rel: 0.01 }]],
   [IEDA_1999, [{ abs: 0.0002 }, { abs: 0.001 }, { abs: 0.002 }]],
   [CHAIN, []],
 ]);

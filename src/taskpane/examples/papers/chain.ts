@@ -135,7 +135,7 @@ function page(): Omit<Page, "title"> {
         ja: "データは架空のものです。シナリオなど青字のセルを変えると、以降の計算がすべて更新されます。",
       },
     ],
-    columnWidths: [17, 14, 13, 13, 14, 12, 9, 9, 9, 12],
+    columnWidths: [17, 15, 13, 13, 15, 12, 8, 8, 8, 12],
     sections: [
       {
         heading: { en: "Result", ja: "結果" },

@@ -12,7 +12,7 @@ import {
 
 const PORTFOLIO = "6A";
 const SCENARIOS = 20_000;
-const CONFIDENCES = [0.99, 0.999];
+const LEVELS = ["99%", "99.9%"];
 const GRADE = { en: "Grade", ja: "格付" };
 const RATING = { en: "Rating", ja: "格付" };
 const AMOUNT = "#,##0.0";
@@ -96,7 +96,7 @@ function page(): Omit<Page, "title"> {
     { header: "pd", cells: ofGrade(1), numberFormat: "0.0%" },
     { header: "rho", cells: ofGrade(2), numberFormat: "0.0000" },
   ]);
-  const runs = CONFIDENCES.map((confidence) => {
+  const runs = LEVELS.map((confidence) => {
     const options = `correlation=default; lgd=1; confidence=${confidence}; scenarios=${SCENARIOS}`;
     return spill(formula`=PORTFOLIO.SIMULATE(${book.headed(0, 3)},${sectors.headed()},"${options}")`, 9, [
       undefined,
@@ -134,7 +134,7 @@ function page(): Omit<Page, "title"> {
         ja: "論文の値の出典: 家田・丸茂・吉羽（2000）、IMES Discussion Paper 2000-J-5。",
       },
     ],
-    columnWidths: [22, 11, 11, 11, 11, 11, 12, 11, 12, 17, 11],
+    columnWidths: [19, 11, 10, 10, 10, 11, 12, 8, 12, 17, 9],
     sections: [
       {
         heading: {
@@ -173,7 +173,10 @@ function page(): Omit<Page, "title"> {
         ],
         parts: [shortcut],
       },
-      { heading: { en: "PORTFOLIO.SIMULATE at 99% and 99.9%", ja: "PORTFOLIO.SIMULATE（99% と 99.9%）" }, parts: runs },
+      ...runs.map((run, k) => ({
+        heading: { en: `PORTFOLIO.SIMULATE at ${LEVELS[k]}`, ja: `PORTFOLIO.SIMULATE（信頼水準 ${LEVELS[k]}）` },
+        parts: [run],
+      })),
       {
         heading: { en: "Grades (figure 8)", ja: "格付（図表 8）" },
         notes: [

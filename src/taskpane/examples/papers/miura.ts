@@ -1,10 +1,8 @@
-import { EL } from "../../../functions/recovery/loss";
+import { PAPER_MATRIX } from "../../../functions/recovery/loss";
 import { comparison, formula, input, inputs, spill, Table, type Formula, type Page } from "./content";
 import { exampleSheet } from "./layout";
 import { COEFFICIENTS, SPEED, TABLE_6 } from "./printed/miura";
 
-/** The function's own example is the paper's matrix. */
-const PAPER_MATRIX = EL.example[0] as number[][];
 const FIRST_DEFAULT = 5;
 const MONTHS = [0, 3, 6, 9, 12, 15, 18, 21, 24, 27, 30, 33, 36];
 const EXAMPLE = { en: "Obligor", ja: "債務者" };
@@ -96,7 +94,7 @@ function page(): Omit<Page, "title"> {
         ja: "論文の値の出典: 三浦・山下・江口「内部格付手法における回収率・期待損失の統計型モデル」（金融庁）。",
       },
     ],
-    columnWidths: [20, 12, 13, 13, 10],
+    columnWidths: [20, 13, 13, 13, 11],
     sections: [
       {
         heading: { en: "Tables 5 and 6: final recovery", ja: "表 5・6: 最終的な回収率" },
@@ -112,8 +110,8 @@ function page(): Omit<Page, "title"> {
         heading: { en: "Table 6: expected loss", ja: "表 6: 期待損失（EL）" },
         notes: [
           {
-            en: "Defaulted obligors can cure, so EL is below PD × (1 - recovery). The rounded inputs move it by up to 2% of itself.",
-            ja: "正常復帰があるため、EL は PD ×（1 - 回収率）を下回ります。入力値の丸めにより、相対的に 2% までずれます。",
+            en: "Defaulted obligors can cure, so EL is below PD × (1 - recovery). The rounded inputs move it by up to 1.3% of itself.",
+            ja: "正常復帰があるため、EL は PD ×（1 - 回収率）を下回ります。入力値の丸めにより、相対的に 1.3% までずれます。",
           },
         ],
         parts: [losses],

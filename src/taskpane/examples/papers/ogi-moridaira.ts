@@ -54,6 +54,10 @@ function page(): Omit<Page, "title"> {
             en: "A negative factor is a bad month. The differences, under 0.003, come from the rounding of the printed inputs.",
             ja: "負の値はデフォルト率の高い月です。差（0.003 未満）は、論文に掲載された入力値の丸めによるものです。",
           },
+          {
+            en: "The earlier months are synthetic (see below), so this checks the paper's arithmetic, not its data.",
+            ja: "それ以前の月は架空の値（下記）のため、確かめられるのは論文の計算であり、データではありません。",
+          },
         ],
         parts: [
           factors,
@@ -66,7 +70,7 @@ function page(): Omit<Page, "title"> {
               { name: PRINTED, values: factors.body(2) },
             ],
             rows: factors.rows + 1,
-            columns: 5,
+            columns: 6,
           },
         ],
       },
