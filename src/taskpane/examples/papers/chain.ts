@@ -141,8 +141,8 @@ function page(): Omit<Page, "title"> {
         heading: { en: "Result", ja: "結果" },
         notes: [
           {
-            en: "Once the scenario is known, PDs are higher and only the correlation that it does not explain is left.",
-            ja: "シナリオを所与とすると PD は上昇し、相関はシナリオで説明できない部分だけが残ります。",
+            en: "A downturn raises the PDs. Given the scenario, only the correlation that it does not explain is left.",
+            ja: "景気後退では PD が上昇します。シナリオを所与とすると、相関はシナリオで説明できない部分だけが残ります。",
           },
         ],
         parts: [summary],
