@@ -1,6 +1,6 @@
 import { clamp } from "../numerics/elementary";
 import { covariance, mean } from "../numerics/statistics";
-import { known, obstacleIn, ratesOf, type Counts } from "./counts";
+import { known, obstacleIn, ratesOf, varies, type Counts } from "./counts";
 import { productOfDeviations, rhoFromCovariance } from "./default-correlation";
 import { maximumLikelihood } from "./mle";
 import { systematicVariance } from "./moments";
@@ -25,7 +25,6 @@ function inSharedPeriods(
   const a = first.filter((rate, t) => !Number.isNaN(rate + second[t]));
   const b = second.filter((rate, t) => !Number.isNaN(rate + first[t]));
   if (a.length < 2) return undefined;
-  const varies = (rates: number[]): boolean => rates.some((rate) => rate !== rates[0]);
   return varies(a) && varies(b) ? convert(covariance(a, b, a.length), mean(a), mean(b)) : 0;
 }
 
@@ -54,7 +53,7 @@ export function defaultCorrelations(rates: readonly (readonly number[])[], oblig
   return symmetric(rates.length, (i, j) => {
     if (i !== j) return inSharedPeriods(rates[i], rates[j], scaled);
     const own = known(rates[i]);
-    if (own.length < 2 || obligors?.[i] === 1) return undefined;
+    if (own.length < 2 || (obligors && obligors[i] <= 1)) return undefined;
     return scaled(systematicVariance(own, obligors?.[i]), mean(own), mean(own));
   });
 }

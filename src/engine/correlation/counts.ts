@@ -59,6 +59,11 @@ export function known(rates: readonly number[]): number[] {
   return rates.filter((rate) => !Number.isNaN(rate));
 }
 
+/** The mean of equal rates can differ from them by rounding, so their variance cannot tell this. */
+export function varies(rates: readonly number[]): boolean {
+  return rates.some((rate) => rate !== rates[0]);
+}
+
 export function obstacleInRates(rates: readonly number[]): Obstacle | undefined {
   const given = known(rates);
   if (given.length < 2) return TOO_SHORT;

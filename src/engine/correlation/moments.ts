@@ -1,6 +1,6 @@
 import { normalQuantile } from "../numerics/normal";
 import { mean, variance } from "../numerics/statistics";
-import { covered, ratesOf, type Counts } from "./counts";
+import { covered, ratesOf, varies, type Counts } from "./counts";
 import { rhoFromCovariance } from "./default-correlation";
 
 export const MOMENT_METHODS = ["finite", "asymptotic"] as const;
@@ -14,8 +14,7 @@ export function systematicVariance(rates: readonly number[], obligors = Infinity
 
 /** Hashimoto (2008), equations 12 and 13; without `obligors`, 12 and 14. */
 export function rhoFromRates(rates: readonly number[], obligors?: number): number {
-  // The mean of equal rates can differ from them by rounding, which is no variance.
-  if (rates.every((rate) => rate === rates[0])) return 0;
+  if (!varies(rates)) return 0;
   const pd = mean(rates);
   return rhoFromCovariance(Math.max(systematicVariance(rates, obligors), 0), pd, pd);
 }

@@ -1,17 +1,13 @@
 import { EigenvalueDecomposition } from "ml-matrix";
 import { InputError } from "../input-error";
 import { dot, mean, sum } from "../numerics/statistics";
-import { known } from "./counts";
+import { known, varies } from "./counts";
 
 export interface Component {
   share: number;
   cumulative: number;
   /** The correlation of each group's rates with the component; undefined for a group whose rates never change. */
   loadings: (number | undefined)[];
-}
-
-function varies(rates: readonly number[]): boolean {
-  return rates.some((rate) => rate !== rates[0]);
 }
 
 /** Centred, and of length 1. */

@@ -1,4 +1,6 @@
+import { history } from "../../cells/columns";
 import { rateHistory } from "../../cells/default-history";
+import { COUNT } from "../../cells/domain";
 import type { ResultGrid } from "../../cells/grid";
 import { table } from "../../cells/results";
 import { choice } from "../../cells/scalars";
@@ -91,7 +93,7 @@ export const DEFAULTCORR = declareFunction({
   parameters: {
     rates,
     obligors: {
-      read: obligors.read,
+      read: history({ atLeast: 0, atMost: COUNT.atMost }),
       default: undefined,
       help: {
         en: "Number of obligors, laid out like the rates, or one per group, or one for all. It takes binomial noise out of the diagonal.",
