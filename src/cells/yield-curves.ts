@@ -7,6 +7,7 @@ import { EMPTY, labelIn, numberIn } from "./cell";
 import { isBlank, mayBeBlank, transpose, type Cell, type Grid, type Reader, type ResultGrid } from "./grid";
 import { distinctLabels, matrix, placeInMatrix, type LabelledMatrix } from "./matrix";
 import { BOND_YIELD, INTEREST_RATE } from "./rate-domains";
+import { bestFirst } from "./rating-order";
 import { labelCell } from "./states";
 import type { TransitionMatrix } from "./transition";
 import { normalizeLabel, saysPeriod } from "./words";
@@ -54,16 +55,19 @@ export const yieldCurves: Reader<LabelledMatrix> = (grid, argument, report) => {
   return given;
 };
 
-/** Curves in the matrix's order: by label where the two share their labels, else as they stand. */
-function inOrderOf({ probabilities, labels }: TransitionMatrix, yields: LabelledMatrix): number[][] {
+/** The curves' rows in the matrix's order: by label where the two share their labels, else from the best down. */
+function inOrderOf({ probabilities, labels }: TransitionMatrix, yields: LabelledMatrix): number[] {
   const { argument, values, rowLabels } = yields;
   const count = probabilities.length - 1;
   const keys = distinctLabels(rowLabels ?? [], argument).map(normalizeLabel);
   const found = labels?.slice(0, count).map((label) => keys.indexOf(normalizeLabel(label))) ?? [-1];
-  if (!found.includes(-1)) return found.map((row) => values[row]);
+  if (!found.includes(-1)) return found;
   const inPlace = found.every((row, state) => row < 0 || row === state);
-  if (inPlace && values.length === count) return values;
-  const missing = labels && found.some((row) => row >= 0) ? quote(labels[found.indexOf(-1)]) : undefined;
+  const sharesLabels = found.some((row) => row >= 0);
+  if (inPlace && values.length === count) {
+    return rowLabels && !sharesLabels ? bestFirst(rowLabels, argument) : [...values.keys()];
+  }
+  const missing = labels && sharesLabels ? quote(labels[found.indexOf(-1)]) : undefined;
   throw new InputError(
     argument,
     missing
@@ -84,7 +88,8 @@ export function bondMarket(
   years = given.yields.values[0].length,
 ): BondMarket {
   const { matrix, riskFree, recovery } = given;
-  const yields = inOrderOf(matrix, given.yields);
+  const rows = inOrderOf(matrix, given.yields);
+  const yields = rows.map((row) => given.yields.values[row]);
   const lengths = { yields: yields[0].length, riskFree: riskFree.length === 1 ? years : riskFree.length };
   for (const [argument, length] of Object.entries(lengths)) {
     if (length >= years) continue;
@@ -95,7 +100,7 @@ export function bondMarket(
   }
   return {
     transitions: matrix.probabilities,
-    ratings: yields.map((_, state) => matrix.labels?.[state] ?? given.yields.rowLabels?.[state] ?? String(state + 1)),
+    ratings: rows.map((row, state) => matrix.labels?.[state] ?? given.yields.rowLabels?.[row] ?? String(state + 1)),
     yields: yields.map((curve) => curve.slice(0, years)),
     riskFree: riskFree.length === 1 ? new Array<number>(years).fill(riskFree[0]) : riskFree,
     recovery,

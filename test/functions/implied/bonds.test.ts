@@ -201,6 +201,35 @@ describe("IMPLIED.PREMIUM and MATRIX", () => {
     );
   });
 
+  describe("with a matrix that has no labels", () => {
+    const bare = [
+      [0.9, 0.07, 0.02, 0.01],
+      [0.05, 0.85, 0.07, 0.03],
+      [0.01, 0.09, 0.8, 0.1],
+    ];
+    const rates = [0.02, 0.04, 0.09];
+    const shuffled = (names) => [2, 0, 1].map((state) => [names[state], rates[state]]);
+    const premiums = async (given) => records(await evaluate("IMPLIED.PREMIUM", bare, given, 0.01, 0.4));
+
+    test.each([[["AA", "BBB+", "BBB-"]], [["Baa3", "Ba1", "Caa-C"]], [["A", "B", "CCC/C"]]])(
+      "puts the curves of %j best first",
+      async (names) => {
+        const inOrder = await premiums(down(rates));
+        expect(await premiums(shuffled(names))).toEqual(
+          inOrder.map((row, state) => ({ ...row, rating: names[state] })),
+        );
+      },
+    );
+
+    test("takes numbered grades that run either way, and refuses shuffled ones", async () => {
+      const table = (rows) => [["rating", "1Y"], ...rows];
+      const countingDown = await premiums(table(rates.map((rate, state) => [3 - state, rate])));
+      expect(countingDown[0]).toEqual({ ...(await premiums(down(rates)))[0], rating: 3 });
+      const curves = await evaluate("IMPLIED.CURVE", down([3, 1, 2]), 1, down([0.09, 0.02, 0.04]), 1);
+      expect(await refusal("IMPLIED.PREMIUM", bare, curves, 0.01, 0.4)).toMatch(/out of order \(3, 1, 2\)/);
+    });
+  });
+
   test("takes a single year under its header", async () => {
     const oneYear = (given) => evaluate("IMPLIED.PREMIUM", matrix, given, [["rf", 0]], 0.4);
     expect(await oneYear(down(["1Y", 0.02, 0.06]))).toEqual(await oneYear(down([0.02, 0.06])));
