@@ -72,6 +72,24 @@ export function merton(firm: Firm, rate: number, drift = rate, index?: number): 
   };
 }
 
+/** Steps through the logarithm of the discount factor, over the stretch in which the first of several solutions lies. */
+const SCAN_STEP = 0.1;
+const SCAN_END = 3;
+
+/**
+ * The least share at which `excess` is 0. Fast growth over many years feeds on itself: it shrinks the discounted debt,
+ * which raises equity's share and so the growth. The further solutions have discounted most of the debt away.
+ */
+function leastShare(excess: (share: number) => number, growthGap: number): number {
+  let below = 0;
+  for (let reach = SCAN_STEP; growthGap > SCAN_END && reach < SCAN_END; reach += SCAN_STEP) {
+    const share = reach / growthGap;
+    if (excess(share) >= 0) return findRoot(excess, below, share);
+    below = share;
+  }
+  return findRoot(excess, below, 1);
+}
+
 /**
  * Ieda's appendix, equations 4 to 7: Merton's model in which the assets' growth does the discounting too.
  * That growth averages those of equity and debt by equity's share of the assets, which lies between 0 and 1.
@@ -79,7 +97,8 @@ export function merton(firm: Firm, rate: number, drift = rate, index?: number): 
 export function expectedDefaultFrequency(firm: Firm, equityGrowth: number, debtGrowth: number): number {
   const growthAt = (share: number): number => debtGrowth + share * (equityGrowth - debtGrowth);
   const excess = (share: number): number => share - Math.min(1 / solveAssets(firm, growthAt(share)).assetsPerEquity, 1);
-  return merton(firm, growthAt(equityGrowth === debtGrowth ? 0 : findRoot(excess, 0, 1))).pd;
+  const growthGap = (equityGrowth - debtGrowth) * firm.years;
+  return merton(firm, growthAt(growthGap === 0 ? 0 : leastShare(excess, growthGap))).pd;
 }
 
 /** The mean and the standard deviation (over n - 1) of log returns, per year. Undefined for fewer than three prices. */

@@ -85,11 +85,14 @@ export const MERTON = declareFunction({
         merton({ equity: equity[i], equityVol: equityVol[i], debt: debt[i], years: years[i] }, rate[i], drift?.[i], i),
       ),
     );
-    return table(firms, {
-      pd: ({ pd }) => pd,
-      distance: ({ distance }) => distance,
-      asset_value: ({ assetValue }) => assetValue,
-      asset_vol: ({ assetVol }) => assetVol,
+    // The table names no firm, so an empty row of the input must keep its place.
+    const byPosition = new Map(rows.positions.map((position, i) => [position, firms[i]]));
+    const lines = Array.from({ length: rows.positions[rows.count - 1] + 1 }, (_, position) => byPosition.get(position));
+    return table(lines, {
+      pd: (firm) => firm?.pd,
+      distance: (firm) => firm?.distance,
+      asset_value: (firm) => firm?.assetValue,
+      asset_vol: (firm) => firm?.assetVol,
     });
   },
 });

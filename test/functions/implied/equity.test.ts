@@ -59,6 +59,21 @@ describe("IMPLIED.MERTON and EDF", () => {
     expectClose(await evaluate("IMPLIED.EDF", 1e50, 0.1, 1e-300, growth, growth, 100), plain, { rel: 1e-9 });
   });
 
+  // SciPy finds three solutions for each. The others give PDs of 0.616 and 0.001, 0.605 and 0.057, 0.673 and 2e-20.
+  test.each([
+    [2, 1, 0.690793216],
+    [4, 0.7, 0.674726465],
+    [1.5, 2, 0.69101887],
+  ])("EDF takes the solution of least growth for equity %d growing at %d", async (equity, growth, pd) => {
+    expectClose(await evaluate("IMPLIED.EDF", equity, 0.5, 100, growth, 0, 10), pd, { abs: 1e-8 });
+  });
+
+  test.each(["", 0, null])("MERTON stays in line with its firms past an empty row of %j", async (blank) => {
+    const [header, first, second] = await evaluate("IMPLIED.MERTON", down([30, 2]), 0.5, down([90, 100]), 0);
+    const [equity, debt] = [down(["equity", 30, blank, 2, blank]), down(["debt", 90, blank, 100, blank])];
+    expect(await evaluate("IMPLIED.MERTON", equity, 0.5, debt, 0)).toEqual([header, first, ["", "", "", ""], second]);
+  });
+
   test("spill a row per firm, and name the row of one that cannot be solved", async () => {
     const equity = down(["equity", 30, 2]);
     const pds = records(await evaluate("IMPLIED.MERTON", equity, 0.5, 90, 0)).map(({ pd }) => pd);
