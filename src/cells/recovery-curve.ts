@@ -55,7 +55,7 @@ export const coefficients: Reader<Coefficients> = (grid, argument, report) => {
 
 function wrongCount(values: number, columns: number): InputError {
   return new InputError("coefficients", {
-    en: `It has ${values} values, but ${columns} columns of covariates need ${columns + 1}. Give the intercept, then one per covariate, without the speed.`,
+    en: `It has ${values} values, but needs ${columns + 1}: one more than covariates has columns. Give the intercept, then one per covariate, without the speed.`,
     ja: `値の数が ${values} ですが、covariates が ${columns} 列のため ${columns + 1} 個必要です。定数項と各説明変数の係数を、回収速度を除いて指定してください。`,
   });
 }

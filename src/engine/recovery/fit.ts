@@ -1,6 +1,7 @@
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
 import { InputError } from "../input-error";
 import { exp, log } from "../numerics/elementary";
+import { Random } from "../numerics/random";
 import { dot, mean } from "../numerics/statistics";
 import { quote } from "../text";
 import type { RecoverySample } from "./sample";
@@ -22,6 +23,17 @@ const LEAST_DAMPING = 1e-10;
 const MOST_DAMPING = 1e10;
 /** Starting speeds, in units of one over the mean month. */
 const STARTING_SPEEDS = [2, 0.3, 10, 50];
+/** Steep starts look for other minima. Those are a trouble of small samples, so a large one gets fewer, or none. */
+const MOST_STEEP_STARTS = 24;
+const STEEP_START_WORK = 250_000;
+/** The spread of a steep start's coefficients, per standard deviation of the covariate. */
+const STEEPNESS = 3;
+
+export interface CurveFit {
+  point: number[];
+  /** Whether the errors are lower still far away, where a term runs off to infinity. */
+  isLocal: boolean;
+}
 
 export function hessianOf({ hessian }: SquaredError): Matrix {
   const full = new Matrix(hessian.length, hessian.length);
@@ -96,13 +108,29 @@ function noFiniteFit(sample: RecoverySample, { point }: Descent, names: readonly
   });
 }
 
-/** The least-squares point: the best of descents from speeds far apart. */
-export function fitCurve(sample: RecoverySample, names: readonly string[]): number[] {
+function steepStarts({ recovery, design, scales }: RecoverySample, logSpeed: number): number[][] {
+  const workPerPass = recovery.length + design.length * scales.length;
+  const count = scales.length === 0 ? 0 : Math.min(Math.floor(STEEP_START_WORK / workPerPass), MOST_STEEP_STARTS);
+  return Array.from({ length: count }, (_, start) => {
+    const random = new Random(1, start);
+    return [logSpeed, ...Array.from({ length: scales.length + 1 }, () => STEEPNESS * random.normal())];
+  });
+}
+
+function isLower(descent: Descent, than: Descent): boolean {
+  return descent.value * (1 + 1e-6) + 1e-9 < than.value;
+}
+
+/** The least-squares point: the best of descents from speeds far apart, and then from steep curves. */
+export function fitCurve(sample: RecoverySample, names: readonly string[]): CurveFit {
   const once = new Int32Array(sample.obligors).fill(1);
+  const lowestFirst = (starts: number[][]): Descent[] =>
+    starts.map((start) => descend(sample, once, start)).sort((a, b) => a.value - b.value);
   const level = new Array<number>(names.length + 1).fill(0);
-  const descents = STARTING_SPEEDS.map((speed) => descend(sample, once, [log(speed / mean(sample.months)), ...level]));
-  descents.sort((a, b) => a.value - b.value);
-  const best = descents.find(({ converged, value }) => converged && value <= descents[0].value * (1 + 1e-6) + 1e-9);
-  if (best) return best.point;
-  throw noFiniteFit(sample, descents[0], names);
+  const fromLevel = lowestFirst(STARTING_SPEEDS.map((speed) => [log(speed / mean(sample.months)), ...level]));
+  const first = fromLevel.find((descent) => descent.converged && !isLower(fromLevel[0], descent));
+  if (!first) throw noFiniteFit(sample, fromLevel[0], names);
+  const fromSteep = lowestFirst(steepStarts(sample, first.point[0]));
+  const best = fromSteep.find((descent) => descent.converged && isLower(descent, first)) ?? first;
+  return { point: best.point, isLocal: fromSteep.some((descent) => isLower(descent, best)) };
 }

@@ -70,12 +70,10 @@ function standardize(
   return { design, centres, scales };
 }
 
-/** Each obligor's rows after month 0, where the curve is 0 whatever its parameters. */
 function observedPaths(history: RecoveryHistory, minMonths: number): number[][] {
   const { months } = history;
   const paths = workoutPaths(history).filter((path) => months[path[path.length - 1]] >= minMonths);
-  if (paths.length > 0)
-    return paths.map((path) => path.filter((row) => months[row] > 0)).filter(({ length }) => length);
+  if (paths.length > 0) return paths;
   throw new InputError(
     { argument: "options", field: "minMonths" },
     {
@@ -87,9 +85,13 @@ function observedPaths(history: RecoveryHistory, minMonths: number): number[][] 
 
 export function recoverySample(history: RecoveryHistory, { horizon = 0, minMonths }: SampleRules): RecoverySample {
   const { months, covariates } = history;
-  const paths = observedPaths(history, minMonths);
+  // At month 0 the curve is 0 whatever its parameters, so that row matters only as a last value to carry forward.
+  const isPoint = (row: number): boolean => months[row] > 0;
+  const paths = observedPaths(history, minMonths)
+    .map((path) => (path.length === 1 && horizon >= 1 ? path : path.filter(isPoint)))
+    .filter(({ length }) => length > 0);
   const carried = (last: number): number => Math.max(Math.floor(horizon) - Math.floor(months[last]), 0);
-  const size = sum(paths.map((path) => path.length + carried(path[path.length - 1])));
+  const size = sum(paths.map((path) => path.filter(isPoint).length + carried(path[path.length - 1])));
   withinLimit("recovery", size, LIMITS.recoveryMonths);
 
   const [monthOf, recovery] = [new Int32Array(size), new Float64Array(size)];
@@ -105,7 +107,7 @@ export function recoverySample(history: RecoveryHistory, { horizon = 0, minMonth
     path.forEach((row, at) => {
       const startsRun = at === 0 || covariates.some((values) => values[row] !== values[path[at - 1]]);
       if (startsRun) runs.push({ start: count, obligor, row });
-      addPoint(months[row], row);
+      if (isPoint(row)) addPoint(months[row], row);
     });
     const last = path[path.length - 1];
     for (let month = Math.floor(months[last]) + 1; month <= horizon; month++) addPoint(month, last);

@@ -14,14 +14,14 @@ import {
   type RecoveryBootstrap,
   type Refits,
 } from "../../engine/recovery/bootstrap";
-import { fitCurve, termsAt } from "../../engine/recovery/fit";
+import { fitCurve, termsAt, type CurveFit } from "../../engine/recovery/fit";
 import { recoverySample } from "../../engine/recovery/sample";
 import { intervalConfidence, seed, threads } from "../common-parameters";
 import { declareJob } from "../declaration";
 import { ids } from "../migration/parameters";
 import { months, MONTHS, recovery } from "./parameters";
 
-interface Plan extends RecoveryBootstrap {
+interface Plan extends RecoveryBootstrap, CurveFit {
   terms: string[];
   trials: number;
   confidence: number;
@@ -63,7 +63,9 @@ const SETTINGS = {
 
 const fitOptions = options(SETTINGS);
 
-function noteOn({ sample, trials }: Plan, parts: readonly Refits[], isOpen: boolean): string {
+const LOCAL_MINIMUM = "a local minimum: the errors are lower as terms run off to infinity";
+
+function bootstrapNote({ sample, trials }: Plan, parts: readonly Refits[], isOpen: boolean): string {
   if (sample.obligors === 1) return "one obligor gives no interval";
   const unconverged = countUnconverged(parts);
   if (unconverged === 0) return "";
@@ -113,9 +115,9 @@ export const FIT = declareJob({
     const names = columns.covariates ? namesOf(columns.covariates, "x") : [];
     const history = { ...rows.values, covariates: rows.values.covariates ?? [], names };
     const sample = atRows(rows, () => recoverySample(history, rules));
-    const point = fitCurve(sample, names);
+    const fit = fitCurve(sample, names);
     const terms = ["speed", "intercept", ...names];
-    return { sample, point, terms, seed, confidence, threads, trials: sample.obligors > 1 ? trials : 0 };
+    return { ...fit, sample, terms, seed, confidence, threads, trials: sample.obligors > 1 ? trials : 0 };
   },
   schedule: ({ sample, trials, threads }) => ({
     units: trials,
@@ -137,7 +139,8 @@ export const FIT = declareJob({
     const tails = [(1 - plan.confidence) / 2, (1 + plan.confidence) / 2];
     const rows = termsAt(plan.sample, plan.point).map((estimate, term) => {
       const bounds = termPercentiles(parts, term, tails);
-      return { estimate, bounds, note: noteOn(plan, parts, bounds.includes(undefined)) };
+      const notes = [plan.isLocal ? LOCAL_MINIMUM : "", bootstrapNote(plan, parts, bounds.includes(undefined))];
+      return { estimate, bounds, note: notes.filter(Boolean).join("; ") };
     });
     const result = table(rows, {
       term: (_, term) => plan.terms[term],

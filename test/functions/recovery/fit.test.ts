@@ -55,6 +55,41 @@ describe("RECOVERY.FIT", () => {
     );
   });
 
+  test("horizon carries forward an obligor that has only month 0", async () => {
+    const path = (months) => Array.from({ length: months + 1 }, (_, month) => [99, month, 0, 0.5, 0.5]);
+    expectClose(
+      await estimates(argumentsOf([...ROWS, ...path(0)]), "horizon=24"),
+      await estimates(argumentsOf([...ROWS, ...path(24)])),
+      { abs: 1e-10 },
+    );
+  });
+
+  describe("with several minima", () => {
+    const fitFinals = (covers, finals) => {
+      const rows = covers.flatMap((cover, id) =>
+        [6, 12, 24].map((month) => [id + 1, month, finals[id] * (1 - Math.exp(-0.1 * month)), cover]),
+      );
+      return fit(...argumentsOf(rows), "trials=0");
+    };
+
+    test("finds the lowest, as SciPy does from twenty random starts but not from a flat one", async () => {
+      const rows = await fitFinals([0, 0.1, 0.2, 0.3, 0.9, 1], [0.5, 0.3, 0.7, 0.7, 0.9, 0.5]);
+      expectClose(
+        rows.map(({ estimate }) => estimate),
+        [0.0545994, 0.137956, 6.227041],
+        { abs: 1e-5 },
+      );
+      expect(rows[0].note).toBe("");
+    });
+
+    test("says so when a step fits better than any finite curve", async () => {
+      // SciPy's squared errors are 0.78 at this minimum, and 0.46 as the coefficient passes 100.
+      const [, intercept] = await fitFinals([0, 0.3, 0.3, 0.3, 0.7, 1], [0.1, 1, 0.7, 0.7, 0.3, 0.5]);
+      expectClose(intercept.estimate, 0.200671, { abs: 1e-5 });
+      expect(intercept.note).toMatch(/^a local minimum/);
+    });
+  });
+
   test("the bootstrap equals whole fits to copies of resampled obligors", async () => {
     const refits = [];
     for (let trial = 0; trial < 21; trial++) {
