@@ -29,6 +29,12 @@ function withdrawnOnScale(label: string): InputError {
   });
 }
 
+/** For rules under which a withdrawal left on the scale would count as a default, or never as an exit. */
+export function refuseWithdrawalOn(scale: readonly string[]): void {
+  const label = scale.find(saysWithdrawn);
+  if (label !== undefined) throw withdrawnOnScale(label);
+}
+
 /** Each rating's position on the scale from 0, or UNRATED. Without a `withdrawn` label, NR, WR and the like are. */
 export function statesOn(scale: readonly string[], ratings: readonly string[], withdrawn?: string): Int32Array {
   const positions = new Map(scale.map((label, state) => [normalizeLabel(label), state]));

@@ -1,7 +1,7 @@
 import { dates, labels } from "../../cells/columns";
 import { date } from "../../cells/dates";
 import { options } from "../../cells/options";
-import { ratingScale, statesOn } from "../../cells/rating-scale";
+import { ratingScale, refuseWithdrawalOn, statesOn } from "../../cells/rating-scale";
 import { atRows, completeRows } from "../../cells/rows";
 import { choice, label, number } from "../../cells/scalars";
 import { stateAmong } from "../../cells/states";
@@ -110,6 +110,7 @@ export const ESTIMATE = declareFunction({
     "end=2024-03-31",
   ],
   call({ ids, dates, ratings, scale, options: { withdrawn, firstDefault, ...rules } }) {
+    if (withdrawn === undefined && (rules.exits === "split" || rules.cures === "ignore")) refuseWithdrawalOn(scale);
     const rows = completeRows({ ids, dates, ratings });
     const states = atRows(rows, () => statesOn(scale, rows.values.ratings, withdrawn));
     const place = { argument: "options", field: "firstDefault" };

@@ -146,6 +146,18 @@ describe("MIGRATION.ESTIMATE", () => {
     );
   });
 
+  test("NR on the scale is a state, unless that would make it a default or hide the exits", async () => {
+    const [events, scale] = [
+      ["x 2020-01-01 A", "x 2020-06-01 NR"],
+      [...SCALE, "NR"],
+    ];
+    expect((await estimate(events, YEAR, scale))[0]).toEqual([0, 0, 0, 1]);
+    for (const rule of ["cures=ignore", "exits=split"]) {
+      const given = argumentsOf(events, `${YEAR}; ${rule}`, scale);
+      expect(await refusal("MIGRATION.ESTIMATE", ...given)).toMatch(/scale: "NR" marks a withdrawal/);
+    }
+  });
+
   test("takes headers, and a numbered scale with 0 for a withdrawal", async () => {
     const events = ["id date grade", "1 2020-01-01 1", "1 2020-05-01 2", "2 2020-01-01 1", "2 2020-07-01 0"];
     expect((await estimate(events, `${YEAR}; withdrawn=0`, ["grade", 1, 2, 0]))[0]).toEqual([0, 1]);
