@@ -8,7 +8,7 @@ import { isBlank, mayBeBlank, transpose, type Cell, type Grid, type Reader, type
 import { distinctLabels, matrix, placeInMatrix, type LabelledMatrix } from "./matrix";
 import { BOND_YIELD, INTEREST_RATE } from "./rate-domains";
 import { bestFirst } from "./rating-order";
-import { labelCell } from "./states";
+import { labelCell, saysGrade } from "./states";
 import type { TransitionMatrix } from "./transition";
 import { normalizeLabel, saysPeriod } from "./words";
 
@@ -21,12 +21,28 @@ function yearIn(cell: Cell): number | undefined {
   return digits ? Number(digits[1]) : undefined;
 }
 
+/** The column that is headed "rating" or the like, or -1. */
+function gradeColumn(grid: Grid): number {
+  return grid[headerRow(grid)]?.findIndex((cell) => saysGrade(labelIn(cell))) ?? -1;
+}
+
+function headerRow(grid: Grid): number {
+  return grid.findIndex((row) => row.filter((cell) => !mayBeBlank(cell)).length > 1);
+}
+
+/** Spells numbered grades as text, so that they are not read as yields. */
+function withPlainGrades(grid: Grid): Grid {
+  const column = gradeColumn(grid);
+  const isNumbered = (row: readonly Cell[]): boolean => numberIn(row[column]) !== undefined && !row.every(mayBeBlank);
+  return column < 0 ? grid : grid.map((row) => (isNumbered(row) ? row.with(column, "grade") : row));
+}
+
 /** Empties the statistics of an IMPLIED.CURVE table, and spells a header of years as text so that it is no curve. */
 function withPlainHeader(grid: Grid, argument: string): Grid {
-  const header = grid.findIndex((row) => row.filter((cell) => !mayBeBlank(cell)).length > 1);
+  const header = headerRow(grid);
   if (header < 0 || header === grid.length - 1) return grid;
   const isStatistic = grid[header].map((cell) => LINE_STATISTICS.some((name) => name === cell));
-  const rows = grid.map((row) => row.map((cell, column) => (isStatistic[column] ? null : cell)));
+  const rows = withPlainGrades(grid).map((row) => row.map((cell, column) => (isStatistic[column] ? null : cell)));
   const named = rows[header].filter((cell, column) => !mayBeBlank(cell) && (column > 0 || yearIn(cell) !== undefined));
   const years = named.map(yearIn);
   if (years.includes(undefined) || !named.some((cell) => (numberIn(cell) ?? 1) >= 1)) return rows;
@@ -52,7 +68,8 @@ export const yieldCurves: Reader<LabelledMatrix> = (grid, argument, report) => {
     const gap = curve.findIndex(Number.isNaN);
     if (gap >= 0) throw new InputError(placeInMatrix(given, row, gap), EMPTY);
   });
-  return given;
+  const column = gradeColumn(grid);
+  return column < 0 ? given : { ...given, rowLabels: given.rows.map((row) => labelIn(grid[row - 1][column])) };
 };
 
 /** The curves' rows in the matrix's order: by label where the two share their labels, else from the best down. */
@@ -115,6 +132,7 @@ export interface CurveSheet {
 
 /** One column, one column beside its years, or several beside a column headed as years. */
 function runsDown(grid: Grid): boolean {
+  if (gradeColumn(grid) >= 0) return false;
   const years = grid.filter(([first]) => (yearIn(first) ?? 0) >= 1).length;
   return grid[0].length === 1 || (years > 1 && (grid[0].length === 2 || grid.some(([first]) => saysPeriod(first))));
 }

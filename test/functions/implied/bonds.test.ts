@@ -201,6 +201,17 @@ describe("IMPLIED.PREMIUM and MATRIX", () => {
     );
   });
 
+  test.each([[[1]], [[1, 2]]])("takes numbered grades from IMPLIED.CURVE and SPOT, for years %j", async (tenors) => {
+    const run = async ([best, worst]) => {
+      const named = [["", best, worst, "D"], matrix[1].with(0, best), matrix[2].with(0, worst)];
+      const curves = await evaluate("IMPLIED.CURVE", down([worst, best]), 1, down([0.06, 0.02]), [tenors]);
+      const spots = await evaluate("IMPLIED.SPOT", curves);
+      expect(spots.map(([rating]) => rating)).toEqual(["rating", worst, best]);
+      return Promise.all([curves, spots].map((given) => evaluate("IMPLIED.MATRIX", named, given, 0.01, 0.4, 1)));
+    };
+    expect(await run([1, 2])).toEqual(await run(["A", "B"]));
+  });
+
   describe("with a matrix that has no labels", () => {
     const bare = [
       [0.9, 0.07, 0.02, 0.01],
