@@ -8,7 +8,7 @@ const DAMPING = 12;
 /** The blur's deviation times the highest frequency, where it leaves e^-21 of a wave. */
 const BLUR_AT_EDGE = 6.5;
 /** The cumulant series holds while the amount times the frequency is below pi, and converges fast below this. */
-export const DUST = 2;
+const DUST = 2;
 
 /** The losses to be resolved, and the number of frequencies to do it with. */
 export interface Window {
