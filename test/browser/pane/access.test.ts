@@ -37,13 +37,15 @@ test.each([
   await pane.click("More settings");
   await audit();
   await pane.useSelection("Loans", "A1");
-  await pane.fill("Scenarios", 400_000);
+  await pane.fill("Scenarios", 20_000_000);
   await pane.allowBlocks(4);
   await pane.click("Run");
   await pane.sees("Estimate so far");
   await audit();
+  await pane.click("Cancel");
   await pane.allowBlocks(Infinity);
-  await pane.finished();
+  await pane.fill("Scenarios", 2000);
+  await pane.run();
   await pane.click("Write report");
   await pane.page
     .getByText(/Yoshin (report|レポート)/)

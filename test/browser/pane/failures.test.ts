@@ -1,22 +1,29 @@
-import { evaluate } from "../../support/evaluate";
+import { evaluate, runtime } from "../../support/evaluate";
 import { loanBook } from "./books.mjs";
 import { paneOpener } from "./suite";
 
 const open = paneOpener();
 const LOANS = loanBook(2000);
-const SCENARIOS = 100_000;
 const FIRST_BLOCKS = 4;
 
-let expected;
+let scenarios, expected;
 beforeAll(async () => {
-  expected = await evaluate("PORTFOLIO.SIMULATE", LOANS, null, `scenarios=${SCENARIOS}`);
+  // The engine sizes its blocks, so it is asked how many scenarios make a few more than are let through.
+  const stop = new AbortController();
+  const onProgress = ({ done }) => done > 0 && stop.abort(done);
+  const endless = [LOANS, null, "scenarios=20000000"];
+  const block = await runtime
+    .run("PORTFOLIO.SIMULATE", endless, { signal: stop.signal, onProgress })
+    .catch((done) => done);
+  scenarios = block * (FIRST_BLOCKS + 2);
+  expected = await evaluate("PORTFOLIO.SIMULATE", LOANS, null, `scenarios=${scenarios}`);
 });
 
 /** A pane whose run is held after its first blocks. */
 async function midRun(options = {}) {
   const pane = await open({ sheets: { Loans: LOANS }, ...options });
   await pane.useSelection("Loans", "A1");
-  await pane.fill("Scenarios", SCENARIOS);
+  await pane.fill("Scenarios", scenarios);
   await pane.allowBlocks(FIRST_BLOCKS);
   await pane.click("Run");
   await pane.stalled();
@@ -49,7 +56,7 @@ async function finish(pane) {
 
 test("a run shows its progress, pauses, and resumes to the same digits; a cancelled one leaves nothing", async () => {
   const pane = await midRun();
-  expect(await pane.text()).toMatch(/[\d,]+ of 100,000 scenarios\s+About \d+ (s|min) left[^]*VaR 99.9%\s+[\d,.]+\s+± /);
+  expect(await pane.text()).toMatch(/[\d,]+ of [\d,]+ scenarios\s+About \d+ (s|min) left[^]*VaR 99.9%\s+[\d,.]+\s+± /);
   await pane.role("img", "The estimate and its 95% band, by the number of scenarios.").waitFor();
   await pane.click("Pause");
   await pane.sees("Paused");
