@@ -47,9 +47,9 @@ export function timeLeft(seconds: number): Text {
   return { en: `About ${hours} h ${rest} min left`, ja: `残り約 ${hours} 時間 ${rest} 分` };
 }
 
-/** In the user's time zone. */
+/** In the user's time zone, and never broken across lines. */
 export function dateAndTime(iso: string, language: Language): string {
-  return new Date(iso).toLocaleString(language, { dateStyle: "medium", timeStyle: "short" });
+  return new Date(iso).toLocaleString(language, { dateStyle: "medium", timeStyle: "short" }).replaceAll(" ", "\u00a0");
 }
 
 /** "1 row" and "2 rows". */

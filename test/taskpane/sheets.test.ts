@@ -54,6 +54,7 @@ test("the four formulas of the first example give the figures that their inputs 
 
 test("a search puts names first and understands either language", () => {
   expect(searchFunctions("=ul(")[0]).toBe(findFunction("PORTFOLIO.UL"));
+  expect(searchFunctions("ul")).not.toContain(findFunction("ASSETCORR.DEFAULTCORR"));
   expect(searchFunctions("最尤 assetcorr")).toContain(findFunction("ASSETCORR.MLE"));
 });
 

@@ -2,6 +2,7 @@ import { checkFileSize, packDelimitedFile, type FileOptions } from "../../cells/
 import { isBlank, unpack, type Grid, type PackedGrid } from "../../cells/grid";
 import { InputError } from "../../engine/input-error";
 import { LIMITS, withinLimit } from "../../engine/limits";
+import type { Text } from "../../engine/text";
 import type { Area, Transfer, Workbook } from "../../excel/workbook";
 import { HEAD_ROWS } from "../../models/mapping";
 import type { Source, StoredGrid } from "../../models/schema";
@@ -31,6 +32,15 @@ export interface SmallRange {
   cells: StoredGrid;
   area?: Area;
 }
+
+export function continuesBelow(table: DataTable | undefined): boolean {
+  return table !== undefined && "continues" in table && table.continues;
+}
+
+export const CONTINUES_BELOW: Text = {
+  en: "The row below the data's range is not empty. If it belongs to the data, select the range again.",
+  ja: "データ範囲のすぐ下の行にも値があります。データの一部なら、範囲を選び直してください。",
+};
 
 export function describeSource(source: Source): string {
   return "file" in source ? source.file : "table" in source ? source.table : describeArea(source);

@@ -13,6 +13,11 @@ function textsOf({ id, description, returns, parameters }: Declaration): string[
   return [id, own.join(" "), help.join(" ")].map(folded);
 }
 
+/** Short Latin words count only at the start of a word, or "ul" would find every "default". */
+function mentions(text: string, word: string): boolean {
+  return /^[a-z]{1,3}$/.test(word) ? new RegExp(`(^|[^a-z])${word}`).test(text) : text.includes(word);
+}
+
 /** The functions that mention every word, those with the words in their names first. */
 export function searchFunctions(query: string): Declaration[] {
   const words = folded(query)
@@ -22,7 +27,7 @@ export function searchFunctions(query: string): Declaration[] {
     const texts = textsOf(declaration);
     const parts = texts[0].split(".");
     const ranks = words.map((word) =>
-      parts.includes(word) ? 0 : texts.findIndex((text) => text.includes(word)) + 1 || Infinity,
+      parts.includes(word) ? 0 : texts.findIndex((text) => mentions(text, word)) + 1 || Infinity,
     );
     return { declaration, rank: ranks.reduce((sum, rank) => sum + rank, 0) };
   });

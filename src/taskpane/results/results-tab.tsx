@@ -90,7 +90,7 @@ function RunView({ run }: { run: FinishedRun }): ReactElement {
       {isSimulation(run) ? <SimulationView run={run} /> : <EstimatesView record={record} />}
       <Hint>
         Yoshin {record.yoshin} · {t({ en: "Fingerprint", ja: "フィンガープリント" })}{" "}
-        {shortFingerprint(record.fingerprint)}
+        <span style={{ whiteSpace: "nowrap" }}>{shortFingerprint(record.fingerprint)}</span>
       </Hint>
     </>
   );

@@ -1,4 +1,5 @@
 import type { ReactElement } from "react";
+import type { Text } from "../../engine/text";
 import { compareRuns } from "../../models/run-record";
 import type { RunRecord } from "../../models/schema";
 import { Callout } from "../components/callout";
@@ -6,6 +7,10 @@ import { usePane, useText } from "../context";
 import { dateAndTime } from "../format";
 
 const FIGURES_SHOWN = 4;
+
+function isError({ en }: Text): boolean {
+  return en.includes(" (se):");
+}
 
 /** Whether a run repeats the one recorded in its model. */
 export function Verdict({ reference, record }: { reference: RunRecord; record: RunRecord }): ReactElement {
@@ -15,16 +20,14 @@ export function Verdict({ reference, record }: { reference: RunRecord; record: R
   const when = dateAndTime(reference.finished, language);
   const hidden = figures.length - FIGURES_SHOWN;
   const more = hidden > 0 ? [{ en: `and ${hidden} more`, ja: `ほか ${hidden} 件` }] : [];
+  const valuesFirst = [...figures].sort((a, b) => Number(isError(a)) - Number(isError(b)));
   return (
     <Callout
       intent={identical ? "success" : "warning"}
-      points={[...causes, ...figures.slice(0, FIGURES_SHOWN), ...more].map(t)}
+      points={[...causes, ...valuesFirst.slice(0, FIGURES_SHOWN), ...more].map(t)}
+      note={t({ en: `Checked against the model's run of ${when}.`, ja: `${when} の実行記録と照合しました。` })}
     >
-      <b>{t(verdict)}</b>{" "}
-      {t({
-        en: `Checked against the model's run of ${when}.`,
-        ja: `モデルに記録された ${when} の実行と照合しました。`,
-      })}
+      <b>{t(verdict)}</b>
     </Callout>
   );
 }

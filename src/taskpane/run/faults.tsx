@@ -13,7 +13,7 @@ import type { Text } from "../../engine/text";
 import { Callout } from "../components/callout";
 import { Apart, Hint } from "../components/layout";
 import { usePane, useText } from "../context";
-import type { DataTable } from "../data/data-table";
+import { CONTINUES_BELOW, continuesBelow, type DataTable } from "../data/data-table";
 import { count, counted } from "../format";
 import type { Checked, Fault } from "../state/checker";
 import { useStore } from "../state/store";
@@ -133,14 +133,7 @@ export function Faults({ table }: { table?: DataTable }): ReactElement {
             ];
   return (
     <>
-      {table && "continues" in table && table.continues && (
-        <Callout intent="warning">
-          {t({
-            en: "The row below this range is not empty. If it belongs to the data, select the range again.",
-            ja: "この範囲のすぐ下の行にも値があります。データの一部なら、範囲を選び直してください。",
-          })}
-        </Callout>
-      )}
+      {continuesBelow(table) && <Callout intent="warning">{t(CONTINUES_BELOW)}</Callout>}
       <Apart>
         <span className={styles.status} role="status">
           {icon}

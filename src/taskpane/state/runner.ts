@@ -4,6 +4,7 @@ import type { SimulationDetails } from "../../functions/simulation-details";
 import type { Progress } from "../../jobs/pass";
 import { recordRun } from "../../models/run-record";
 import type { Model } from "../../models/schema";
+import { CONTINUES_BELOW, continuesBelow } from "../data/data-table";
 import { StoredRun } from "../storage/stored-run";
 import { causeOf, type Notice } from "./notices";
 import type { Services } from "./pane";
@@ -62,7 +63,8 @@ export class Runner extends Store<RunState> {
   }
 
   async start(): Promise<void> {
-    const { notices, checker, database } = this.services;
+    const { notices, checker, database, setup } = this.services;
+    const wasWarned = continuesBelow(setup.state.table);
     notices.moveOn();
     const { signal } = (this.controller = new AbortController());
     this.update({ ...IDLE, phase: "reading" });
@@ -72,6 +74,8 @@ export class Runner extends Store<RunState> {
     const prepared = await checker.prepare({ signal, onProgress });
     if (signal.aborted) return;
     if (!prepared) return this.refuse();
+    // Rows added since the range was chosen would otherwise be left out without a word.
+    if (!wasWarned && continuesBelow(setup.state.table)) notices.show({ intent: "warning", text: CONTINUES_BELOW });
     this.stored = StoredRun.begin(database, prepared);
     await this.resume();
   }

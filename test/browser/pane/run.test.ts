@@ -74,7 +74,7 @@ test("every bad row is listed before the run, a click selects its cell, and the 
     .set("F9", [["n/a"]])
     .set("E40", [[{ formula: "=1/0", value: "#DIV/0!" }]]);
   await pane.useSelection("Book", "C3:H62");
-  await pane.sees("The row below this range is not empty");
+  await pane.sees("The row below the data's range is not empty");
   await pane.useSelection("Book", "C3:H63");
   await pane.sees("1 problem to mend");
   expect(await pane.role("combobox", "Sector").inputValue()).toBe("Industry");
@@ -98,7 +98,10 @@ test("every bad row is listed before the run, a click selects its cell, and the 
   await pane.fill("Seed", 3);
   await pane.choose("Sector", "");
   await pane.fill("Scenarios", 1000);
+  await pane.sees("No problems found");
+  sheet.set("C64", [LOANS[1]]);
   await pane.run();
+  await pane.sees("The row below the data's range is not empty");
   expect(await pane.result()).toEqual(
     await simulate(
       LOANS.map((row) => row.toSpliced(1, 1)),
