@@ -11,6 +11,10 @@ const WORDS = {
   ja: { result: "結果", formula: "数式" },
 };
 
+function hasHeader([first, second]: Grid): boolean {
+  return first.every((cell) => typeof cell !== "number") && second?.some((cell) => typeof cell === "number");
+}
+
 /** The function's example with each argument in cells of its own. The result stands to their right, free to spill. */
 export function functionExample(declaration: Declaration, language: Language): NewSheet {
   const { id, description, parameters, example } = declaration;
@@ -22,8 +26,10 @@ export function functionExample(declaration: Declaration, language: Language): N
     if (argument === null) return "";
 
     inputs.heading(Object.keys(parameters)[position]);
-    const cells = inputs.cells(Array.isArray(argument) ? (argument as Grid) : [[argument]]);
-    inputs.format(cells, { style: "input" });
+    const grid = Array.isArray(argument) ? (argument as Grid) : [[argument]];
+    const headed = hasHeader(grid);
+    const cells = headed ? inputs.table(grid) : inputs.cells(grid);
+    inputs.format(headed ? { ...cells, row: cells.row + 1, rows: cells.rows - 1 } : cells, { style: "input" });
     width = Math.max(width, cells.columns);
     return addressOf(cells);
   });
@@ -37,6 +43,6 @@ export function functionExample(declaration: Declaration, language: Language): N
     name: id,
     blocks: [...inputs.blocks, ...output.blocks],
     formats: [...inputs.formats, ...output.formats],
-    columnWidths: [...Array<number>(width).fill(12), 3, 22, ...Array<number>(12).fill(13)],
+    columnWidths: [...Array<number>(width).fill(12), 3, 22, ...Array<number>(12).fill(16)],
   };
 }

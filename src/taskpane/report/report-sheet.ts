@@ -75,7 +75,7 @@ export function reportSheet(run: FinishedRun, language: Language): NewSheet {
   const tableColumns = Math.max(record.result[0].length, NARROWEST_TABLES);
   const [sheet, aside] = [new SheetWriter(), new SheetWriter(tableColumns + CHART_COLUMNS + 2, 2)];
   sheet.line(model.name, "title");
-  sheet.line(analysis.label[language], "note");
+  sheet.line(`${analysis.label[language]} · Yoshin ${record.yoshin} · ${shortFingerprint(record.fingerprint)}`, "note");
   const plotted = isSimulation(run)
     ? writeSimulation(sheet, aside, run, language)
     : writeEstimates(sheet, run, language);
