@@ -68,7 +68,7 @@ function migrationMode(
     kind: "migration",
     matrix: matrix.probabilities,
     grade: obligors.shared(grades, "grade"),
-    ...stateValues(values, matrix, grades),
+    ...stateValues(values, matrix, grades, () => table.loanNames()),
   };
 }
 

@@ -3,7 +3,10 @@ import { quote } from "../engine/text";
 import { labelIn } from "./cell";
 import type { Cell, Report } from "./grid";
 import type { PortfolioField, PortfolioTable } from "./portfolio";
-import { normalizeLabel } from "./words";
+import { normalizeLabel, saysMissing } from "./words";
+
+/** Longer labels are spared the slow test for "no value". */
+const LONGEST_PLACEHOLDER = 4;
 
 /** Loans sorted into groups, which are numbered from 0 as they first appear. */
 export interface Groups {
@@ -82,7 +85,12 @@ export class Obligors {
   }
 
   private readLabels(): Cell[] {
-    const cells = this.table.labels("obligor", { required: false });
+    // Loans that share "-" or "n/a" do not share an obligor.
+    const cells = this.table
+      .labels("obligor", { required: false })
+      .map((cell) =>
+        typeof cell === "string" && cell.length <= LONGEST_PLACEHOLDER && saysMissing(cell) ? null : cell,
+      );
     const [first, last] = [cells.indexOf(0), cells.lastIndexOf(0)];
     const countsFromZero = first === 0 && cells.includes(1);
     if (first === last || countsFromZero) return cells;

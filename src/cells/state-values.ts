@@ -1,5 +1,6 @@
 import { InputError } from "../engine/input-error";
 import type { MigrationMode } from "../engine/portfolio/simulation/book";
+import { quote } from "../engine/text";
 import { EMPTY } from "./cell";
 import type { Domain } from "./domain";
 import { placeInMatrix, type LabelledMatrix } from "./matrix";
@@ -19,6 +20,25 @@ function statesNamed(
   return found && !found.includes(-1) && new Set(found).size === found.length ? found : undefined;
 }
 
+/** Labels that cannot all be matched leave only the order to go by, so none of them may contradict it. */
+function checkOrder(argument: string, labels: readonly string[] = [], names: readonly string[] = []): void {
+  const keys = names.map(normalizeLabel);
+  const known = new Set(keys);
+  const astray = labels.find((label, i) => known.has(normalizeLabel(label)) && normalizeLabel(label) !== keys[i]);
+  if (astray === undefined) return;
+  throw new InputError(argument, {
+    en: `${quote(astray)} is out of order, and the labels cannot all be matched by name. Label the values exactly as the states of matrix or the loans' ids, each once.`,
+    ja: `${quote(astray)} の位置が順序と合わず、名前で対応できないラベルもあります。matrix の区分または明細 ID と同じラベルを 1 回ずつ付けてください。`,
+  });
+}
+
+/** Each loan's row, if the rows are labelled with the loans' ids. */
+function rowsOfLoans(labels: readonly string[], ids: readonly string[]): number[] | undefined {
+  const rowOf = new Map(labels.map((label, row) => [normalizeLabel(label), row]));
+  const rows = ids.map((id) => rowOf.get(normalizeLabel(id)) ?? -1);
+  return !rows.includes(-1) && new Set(rows).size === labels.length ? rows : undefined;
+}
+
 function inStateOrder(given: LabelledMatrix, matrix: TransitionMatrix): LabelledMatrix {
   const { argument, values, rowLabels, columnLabels } = given;
   const states = matrix.probabilities.length;
@@ -34,7 +54,9 @@ function inStateOrder(given: LabelledMatrix, matrix: TransitionMatrix): Labelled
       ja: `1 行の値は ${rows[0].length} 個ですが、matrix の格付区分は ${states} 個です。デフォルトを含むすべての区分の価値を指定してください。`,
     });
   }
-  const named = statesNamed(runsDown ? rowLabels : columnLabels, matrix);
+  const labels = runsDown ? rowLabels : columnLabels;
+  const named = statesNamed(labels, matrix);
+  if (!named) checkOrder(argument, labels, matrix.labels);
   const ordered = named ? rows.map((row) => row.map((_, state) => row[named.indexOf(state)])) : rows;
   return { ...given, values: ordered, rowLabels: runsDown ? undefined : rowLabels };
 }
@@ -44,6 +66,7 @@ export function stateValues(
   given: LabelledMatrix,
   matrix: TransitionMatrix,
   grades: Int32Array,
+  loanIds: () => string[],
 ): Pick<MigrationMode, "values" | "valuesPer"> {
   const { argument, values, rowLabels } = inStateOrder(given, matrix);
   const { probabilities } = matrix;
@@ -56,6 +79,12 @@ export function stateValues(
   const covered = grades.every((grade) => grade < 0 || rowOf(grade) !== undefined || probabilities[grade][grade] === 1);
   const perGrade = covered && (named !== undefined || values.length === states || values.length === states - 1);
   const perLoan = values.length === grades.length && !(named && covered);
+  if (perLoan && rowLabels) {
+    const ids = loanIds();
+    const rows = rowsOfLoans(rowLabels, ids);
+    if (rows) return { values: rows.map((row) => values[row]), valuesPer: "loan" };
+    checkOrder(argument, rowLabels, ids);
+  }
   const unclear = perGrade && perLoan && !(rowLabels && matrix.labels) && grades.some((grade, loan) => grade !== loan);
   if (unclear) {
     throw new InputError(argument, {
@@ -64,8 +93,10 @@ export function stateValues(
     });
   }
   if (perLoan) return { values, valuesPer: "loan" };
-  if (perGrade)
+  if (perGrade) {
+    if (!named) checkOrder(argument, rowLabels, matrix.labels);
     return { values: probabilities.map((row, grade) => rowOf(grade) ?? row.map(() => 0)), valuesPer: "grade" };
+  }
   throw new InputError(argument, {
     en: `It has ${values.length} rows. Give one row for all, one for each of the ${states} grades, or one for each of the ${grades.length} loans.`,
     ja: `${values.length} 行あります。全体で 1 行、格付ごとに ${states} 行、または明細ごとに ${grades.length} 行を指定してください。`,
