@@ -43,6 +43,8 @@ export interface Estimate {
   measure: string;
   value: number;
   se: number;
+  /** Whether `se` is itself too doubtful to stop on. */
+  tentative?: boolean;
 }
 
 /** A job ends with its result, or with the plan for one more pass. `details` is for the pane's charts. */

@@ -111,9 +111,8 @@ export class Pass {
     this.estimate = { ...estimate, units };
     this.report();
     const { precision } = this.schedule;
-    return (
-      precision !== undefined && units >= FEWEST_UNITS_TO_STOP && estimate.se <= precision * Math.abs(estimate.value)
-    );
+    if (precision === undefined || units < FEWEST_UNITS_TO_STOP || estimate.tentative) return false;
+    return estimate.se <= precision * Math.abs(estimate.value);
   }
 
   private onThread<T>(work: (service: RemoteService) => T | Promise<T>): Promise<T> {

@@ -219,6 +219,21 @@ test("a run that stops at a precision is the run of that many scenarios", async 
   expect(await evaluate(ID, table, null, `lgd=1; rho=0.2; scenarios=${scenarios}`)).toEqual(stopped);
 });
 
+describe("a tail that the scenarios hardly reach", () => {
+  const table = [["ead", "pd"], ...Array.from({ length: 3000 }, (_, i) => [1 + i / 1000, 0.3])];
+
+  test("leaves ES no surer than VaR", async () => {
+    const se = byRow(await evaluate(ID, table, null, "lgd=1; rho=0; scenarios=200"), "se");
+    expect(se.var).toBeGreaterThan(0);
+    expect(se.es).toBe(se.var);
+  });
+
+  test("does not stop a run at its precision", async () => {
+    const options = "lgd=1; rho=0; confidence=0.9999; precision=5%; scenarios=40000";
+    expect(byRow(await evaluate(ID, table, null, options)).scenarios).toBe(40_000);
+  });
+});
+
 describe("PORTFOLIO.MTM", () => {
   const MATRIX = [
     ["", "A", "B", "D"],

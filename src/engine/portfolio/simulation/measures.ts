@@ -26,6 +26,8 @@ interface Linearized {
   errors: Float64Array;
 }
 
+const FEWEST_TAIL_SCENARIOS = 10;
+
 /** Evenly spaced quantiles of the normal distribution, scaled to a variance of 1. */
 const NORMAL_POINTS = ((points): number[] => points.map((z) => z / Math.sqrt(dot(points, points) / points.length)))(
   Array.from({ length: 64 }, (_, k) => normalQuantile((k + 0.5) / 64)),
@@ -84,8 +86,15 @@ function valueAtRisk(sample: WeightedLosses, replicate: number, confidence: numb
   return { value, errors: tail.errors.map((error) => error * slope) };
 }
 
-export function estimateVar({ replicate, settings }: SimulationPlan, samples: Sample[]): Figure {
-  return figureOf(valueAtRisk(joinSamples(samples), replicate, settings.confidence));
+/** It is tentative while so few scenarios reach it that its error misses the losses not yet seen. */
+export function estimateVar(
+  { replicate, settings }: SimulationPlan,
+  samples: Sample[],
+): Figure & { tentative: boolean } {
+  const sample = joinSamples(samples);
+  const figure = figureOf(valueAtRisk(sample, replicate, settings.confidence));
+  const reaching = sample.losses.reduce((count, loss) => count + Number(loss >= figure.value), 0);
+  return { ...figure, tentative: reaching < FEWEST_TAIL_SCENARIOS };
 }
 
 function sumOfSectorVars(
@@ -127,7 +136,8 @@ export function riskMeasures(plan: SimulationPlan, samples: Sample[], sample = j
     el,
     sd: { value: sd, se: sd > 0 ? variance.se / (2 * sd) : 0 },
     var: figureOf(quantile),
-    es: { value: quantile.value + excess.value / tail, se: excess.se / tail },
+    // With nothing beyond VaR, ES is VaR, and no surer than it.
+    es: excess.value > 0 ? { value: quantile.value + excess.value / tail, se: excess.se / tail } : figureOf(quantile),
     standaloneSum: figureOf(standalone),
     diversificationRatio: quantile.value === 0 ? undefined : figureOf({ value: ratio, errors: ratioErrors }),
     scenarios: sample.losses.length,
