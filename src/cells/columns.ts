@@ -68,12 +68,17 @@ export interface SeriesRules {
   across?: boolean;
   /** The order of the periods matters, so labels that show the newest first are refused. */
   inOrder?: boolean;
+  /** Without a header, a first column of years is a series like the others, such as a trend among regressors. */
+  bareYearsAreData?: boolean;
 }
 
 /** One row per period and one column per group, with an optional header and an optional column of period labels. */
 export function history(domain: Domain = ANY_NUMBER, rules: SeriesRules = {}): Reader<History> {
   return (given, argument) => {
-    const { grid, layout, across } = orient(given, rules.across ?? true);
+    const { grid, layout: found, across } = orient(given, rules.across ?? true);
+    const isData =
+      rules.bareYearsAreData && !across && found.header < 0 && !grid.some((row) => isWord(row[found.firstColumn]));
+    const layout = isData ? { ...found, labelled: false } : found;
     const { start, firstColumn, labelled } = layout;
     const kept = dataColumns(grid, layout);
     if (kept.length === 0) throw noNumbers(argument);

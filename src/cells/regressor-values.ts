@@ -70,7 +70,8 @@ function readScenarios(grid: Grid, x: History, argument: string): History {
   const heading = normalizeName(labelIn(grid[start - 1]?.[0] ?? null));
   const isOneVariable = x.columns.length === 1 || namesOf(x, "x").map(normalizeName).includes(heading);
   if (grid[0].length === 1 && !isOneVariable && start < grid.length) return readTurned(grid, start, argument);
-  return history(ANY_NUMBER, { across: x.columns.length === 1 && grid.length === 1 })(grid, argument, raise);
+  const across = x.columns.length === 1 && grid.length === 1;
+  return history(ANY_NUMBER, { across, bareYearsAreData: grid[0].length === x.columns.length })(grid, argument, raise);
 }
 
 /** Scenarios, a row each or a column each beside the names, with their variables put in the order of x. */

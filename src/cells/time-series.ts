@@ -7,6 +7,7 @@ import { atRows, lineUp, type Rows } from "./rows";
 
 /** Fewer zeros than this at the end of a series are taken at their word. */
 const SUSPECT_ZEROS = 3;
+const STAND_IN_FOR_ZERO = 1e-30;
 
 /** One series through time. A single value is one period, and does not stand for all. */
 export function timeSeries(domain: Domain = ANY_NUMBER): Reader<Column> {
@@ -17,6 +18,14 @@ export function timeSeries(domain: Domain = ANY_NUMBER): Reader<Column> {
 /** Several series through time, side by side. */
 export function timeSeriesTable(domain: Domain = ANY_NUMBER): Reader<History> {
   return history(domain, { inOrder: true });
+}
+
+/** Regressors side by side. */
+export const regressorTable: Reader<History> = history(ANY_NUMBER, { inOrder: true, bareYearsAreData: true });
+
+/** The series with the 1E-30 that `checkEnd` asks for as the 0 that it stands for. */
+export function withTrueZeros(values: Float64Array): Float64Array {
+  return values.map((value) => (value === STAND_IN_FOR_ZERO ? 0 : value));
 }
 
 function mayBeEmpty(value: number): boolean {
@@ -63,11 +72,19 @@ export function onSeries<T>(source: Column, compute: (values: Float64Array) => T
   return atRows(rows, () => compute(rows.values.source));
 }
 
-/** y and x lined up. Rows at the bottom that hold nothing but zeros are empty cells below the data. */
+/**
+ * y and x lined up. Rows at the bottom that hold nothing but zeros are empty cells below the data,
+ * unless the data have such rows too, as default counts beside a dummy do.
+ */
 export function regressionSample(y: Column, x: History): { rows: Rows; sample: Sample } {
   const rows = lineUp({ y, x });
   const columns = [rows.values.y, ...rows.values.x];
-  const end = rows.positions.findLastIndex((_, row) => columns.some((values) => !mayBeEmpty(values[row]))) + 1;
+  const filled = rows.positions.map((_, row) => columns.some((values) => !mayBeEmpty(values[row])));
+  const [first, last] = [filled.indexOf(true), filled.lastIndexOf(true)];
+  const zerosAreData = filled.some(
+    (_, row) => row > first && row < last && columns.every((values) => values[row] === 0),
+  );
+  const end = zerosAreData ? rows.count : last + 1;
   const [response, ...regressors] = columns.map((values) => values.subarray(0, end || undefined));
   // Zeros in y beside values of x are still suspect, as where a forecast of x runs on below the history.
   checkEnd({ ...y, values: y.values.subarray(0, rows.spans[0].start + (rows.positions[end - 1] ?? 0) + 1) });

@@ -350,3 +350,28 @@ describe("STRESS", () => {
     expect(records(await call("STRESS", rates, x, [[110, 48]], 0.02, 0.15))[0].note).toMatch(/never negative/);
   });
 });
+
+describe("data that look like labels or empty cells", () => {
+  test("bare years are a regressor, like any other trend", async () => {
+    const withTrend = (start) => levels.map(([gdp], t) => [start + t, gdp]);
+    expectClose(await call("RESIDUALS", y, withTrend(1980)), await call("RESIDUALS", y, withTrend(0.5)), { abs: 1e-9 });
+    const factors = async (start) =>
+      records(await call("STRESS", y, withTrend(start), withTrend(start + 3), 0.01, 0.1)).map(({ factor }) => factor);
+    expectClose(await factors(1980), await factors(0.5), { abs: 1e-9 });
+  });
+
+  test("last rows of zeros count where earlier rows are zeros too", async () => {
+    const [defaults, recession] = [down([1, 0, 4, 6, 0, 2, 0, 0]), down([0, 0, 1, 1, 0, 0, 0, 0])];
+    const [intercept, slope] = records(await call("REGRESS", defaults, recession));
+    expectClose([intercept.estimate, slope.estimate], [0.5, 4.5], { rel: 1e-12 });
+  });
+
+  test("1E-30 confirms a rate of 0, and gets no factor of its own", async () => {
+    const some = rates.slice(0, 10);
+    const confirmed = await call("FACTOR", [...some, [0], [0], [1e-30]], "moment");
+    expect(confirmed.slice(10)).toEqual([[""], [""], [""]]);
+    expectClose(confirmed.slice(0, 10), (await call("FACTOR", [...zeros(3), ...some], "moment")).slice(3), {
+      rel: 1e-9,
+    });
+  });
+});

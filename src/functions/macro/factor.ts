@@ -4,7 +4,7 @@ import { ASSET_CORRELATION, PROBABILITY } from "../../cells/domain";
 import { table } from "../../cells/results";
 import { asSeries } from "../../cells/rows";
 import { choice, number } from "../../cells/scalars";
-import { checkEnd, eachSeries, onSeries, timeSeries, timeSeriesTable } from "../../cells/time-series";
+import { checkEnd, eachSeries, onSeries, timeSeries, timeSeriesTable, withTrueZeros } from "../../cells/time-series";
 import { conditionalPd } from "../../engine/correlation/one-factor";
 import { LIMITS, withinLimit } from "../../engine/limits";
 import { FACTOR_METHODS, factorSteps, noFactor, type FactorMethod } from "../../engine/macro/factor";
@@ -78,7 +78,7 @@ export const FACTOR_FUNCTIONS = [
     example: [EXAMPLE.rates],
     call({ rates, method, window }) {
       checkRates(rates, method);
-      const { rows, results } = eachSeries(rates, (values) => factorSteps(values, method, window));
+      const { rows, results } = eachSeries(rates, (values) => factorSteps(withTrueZeros(values), method, window));
       const factors = results.map((steps) => steps.map(({ factor }) => factor ?? NaN));
       if (factors.flat().every(Number.isNaN)) throw noFactor(results[0]);
       return asSeries(rows, "rates", factors, factors.length === 1 ? ["factor"] : namesOf(rates, "factor"));
@@ -106,7 +106,7 @@ export const FACTOR_FUNCTIONS = [
     example: [EXAMPLE.rates, "threshold", 8],
     call({ rates, method, window }) {
       checkRates(rates, method);
-      const steps = onSeries(rates, (values) => factorSteps(values, method, window));
+      const steps = onSeries(rates, (values) => factorSteps(withTrueZeros(values), method, window));
       return table(steps, {
         rate: (step) => step.rate,
         threshold: (step) => step.threshold,

@@ -4,7 +4,7 @@ import { expectedSigns, scenarioRows, scenarios } from "../../cells/regressor-va
 import { measures, table } from "../../cells/results";
 import { asSeries } from "../../cells/rows";
 import { countUpTo, number } from "../../cells/scalars";
-import { regressionSample, timeSeries, timeSeriesTable } from "../../cells/time-series";
+import { regressionSample, regressorTable, timeSeries } from "../../cells/time-series";
 import { LIMITS } from "../../engine/limits";
 import { breuschGodfrey, fitMeasures } from "../../engine/macro/diagnostics";
 import { regress, residualSeries, termsOf, type Regression } from "../../engine/macro/regression";
@@ -22,7 +22,7 @@ const y = {
 };
 
 const x = {
-  read: timeSeriesTable(),
+  read: regressorTable,
   help: {
     en: "The regressors, a column each, row for row with y. Rows with a missing value are left out.",
     ja: "説明変数。1 変数 1 列で、y と行をそろえます。欠損のある行は除外されます。",
