@@ -92,7 +92,10 @@ export class Pass {
       }
     };
     const threads = Math.min(this.executor.size, this.schedule.threads ?? Infinity);
-    await Promise.all(Array.from({ length: threads }, runInTurn));
+    const turns = Array.from({ length: threads }, runInTurn);
+    // After a failure, a block that is still queued would open the job again behind its closing.
+    await Promise.allSettled(turns);
+    await Promise.all(turns);
   }
 
   private async runBlock(block: number): Promise<void> {

@@ -103,3 +103,17 @@ test("an unknown id has its code and lists its siblings", async () => {
     message: expect.stringContaining("PORTFOLIO.VAR,"),
   });
 });
+
+test("a block that fails leaves the job open on no thread", async () => {
+  let blocks = 0;
+  const { runtime, log } = fakePool(2, (method) => {
+    if (method === "block" && ++blocks === 1) throw new Error("broken block");
+    return "answer";
+  });
+  // With both threads taken by two runs, each run's second block has to queue.
+  const runs = [runtime.run(ID, ARGS), runtime.run(ID, ARGS)];
+  const outcomes = await Promise.allSettled(runs);
+  expect(outcomes.map(({ status }) => status).sort()).toEqual(["fulfilled", "rejected"]);
+  const count = (name) => log.calls.filter(({ method }) => method === name).length;
+  expect(count("close")).toBe(count("open"));
+});
