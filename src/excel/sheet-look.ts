@@ -31,8 +31,12 @@ export function columnPixels(characters: number): number {
 
 /** The header cells that have a number below them. Like the number, they are aligned to the right. */
 export function headersOverNumbers({ blocks, formats = [] }: NewSheet): Region[] {
+  // What a formula gives or spills is told by its number format.
+  const formatted = formats.filter(({ numberFormat = "@" }) => numberFormat !== "@").map(({ region }) => region);
   const isNumber = (row: number, column: number): boolean =>
-    blocks.some((block) => typeof block.cells[row - block.row]?.[column - block.column] === "number");
+    formatted.some(
+      (region) => region.row === row && column >= region.column && column < region.column + region.columns,
+    ) || blocks.some((block) => typeof block.cells[row - block.row]?.[column - block.column] === "number");
   return formats
     .filter(({ style, region }) => style === "header" && region.rows === 1)
     .flatMap(({ region: { row, column, columns } }) =>
