@@ -37,6 +37,12 @@ const pages = {
   plugins: [siteFiles(SITE)],
 };
 
+const singleIcons = {
+  test: [/\.tsx$/, /@fluentui[\\/](?!react-icons)/],
+  enforce: "pre",
+  loader: "./scripts/webpack/single-icons-loader.js",
+};
+
 /** Each page is compiled alone, into a folder of its own, so that the playground adds nothing to the add-in. */
 function browserBundle(name, entry) {
   return {
@@ -44,6 +50,7 @@ function browserBundle(name, entry) {
     name,
     entry,
     target: ["web", "es2022"],
+    module: { rules: [singleIcons, ...common.module.rules] },
     output: { path: path.join(SITE, name), chunkFilename: "[name].[contenthash:8].js", clean: true },
     optimization: { splitChunks: false, minimizer: [new EsbuildPlugin({ target: "es2022", legalComments: "none" })] },
     performance: false,
@@ -64,7 +71,10 @@ const playground = {
   experiments: { css: true },
   module: {
     noParse: (request) => request.endsWith(UNIVER),
-    rules: [{ oneOf: [{ test: UNIVER, loader: "./scripts/webpack/prebundle-loader.js" }, ...common.module.rules] }],
+    rules: [
+      singleIcons,
+      { oneOf: [{ test: UNIVER, loader: "./scripts/webpack/prebundle-loader.js" }, ...common.module.rules] },
+    ],
   },
 };
 

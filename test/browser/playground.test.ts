@@ -109,10 +109,11 @@ test("every function's formula from its help page gives the engine's result", as
   const rows = await grid.settled(`A1:Z${row}`, (all) => blocks.every((block) => all[block.row][0] !== null));
   const shown = blocks.map(({ row, expected }) => expected.map((line, down) => rows[row + down].slice(0, line.length)));
   // The grid keeps 15 digits.
-  const rounded = (results) => results.map((result, position) => [
-    CATALOGUE[position].id,
-    result.flat().map((cell) => (typeof cell === "number" ? cell.toPrecision(9) : (cell ?? ""))),
-  ]);
+  const rounded = (results) =>
+    results.map((result, position) => [
+      CATALOGUE[position].id,
+      result.flat().map((cell) => (typeof cell === "number" ? cell.toPrecision(9) : (cell ?? ""))),
+    ]);
   expect(rounded(shown)).toEqual(rounded(blocks.map(({ expected }) => expected)));
 });
 
