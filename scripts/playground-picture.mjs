@@ -4,13 +4,13 @@ import { openPlayground, startHost } from "../test/host/index.mjs";
 
 const host = await startHost();
 try {
-  const { page, settled } = await openPlayground(host, { viewport: { width: 1200, height: 720 } });
+  const { page, settled, select } = await openPlayground(host, { viewport: { width: 1200, height: 720 } });
   await settled("D5:D8");
-  await page.evaluate(() => void window.playground.book.getActiveSheet().getRange("A12").activate());
+  await select("A12");
   await page.getByRole("button", { name: "Use selection" }).first().click();
   await page.getByRole("button", { name: "Run", exact: true }).click();
   await page.getByRole("button", { name: "Write report" }).waitFor();
-  await page.evaluate(() => void window.playground.book.getActiveSheet().getRange("D6").activate());
+  await select("D6");
   await page.mouse.move(0, 0);
   await page.waitForTimeout(1000);
   mkdirSync("docs/images", { recursive: true });

@@ -24,7 +24,7 @@ function withErrorsNamed(argument: unknown): Argument {
       if (cell instanceof Error) row[column] = errorIn(cell) ?? cell;
     });
   }
-  return argument;
+  return argument as Cell[][];
 }
 
 async function calculate(runtime: Runtime, id: string, given: unknown[]): Promise<ResultGrid> {

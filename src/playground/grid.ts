@@ -8,6 +8,7 @@ import {
   LocaleType,
   UniverSheetsCorePreset,
   type FUniver,
+  type ILanguagePack,
   type Injector,
 } from "./univer";
 
@@ -24,7 +25,7 @@ export interface Grid {
 export function createGrid(container: HTMLElement, language: Language): Grid {
   const { univer, univerAPI } = createUniver({
     locale: language === "ja" ? LocaleType.JA_JP : LocaleType.EN_US,
-    locales: { [LocaleType.EN_US]: english, [LocaleType.JA_JP]: japanese },
+    locales: { [LocaleType.EN_US]: english as ILanguagePack, [LocaleType.JA_JP]: japanese as ILanguagePack },
     presets: [
       UniverSheetsCorePreset({
         container,

@@ -31,6 +31,7 @@ export {
   type FUniver,
   type ICellCustomRender,
   type ICellData,
+  type ILanguagePack,
   type Injector,
   type IRange,
   type IStyleData,

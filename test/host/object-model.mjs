@@ -24,7 +24,7 @@ function collection(items, keyOf = () => undefined, methods = {}) {
 
 /** Setters that hand each of these properties to `store`. */
 function setters(names, store, others = {}) {
-  for (const name of names) Object.defineProperty(others, name, { set: (value) => void store(name, value) });
+  for (const name of names) Object.defineProperty(others, name, { set: store.bind(undefined, name) });
   return others;
 }
 

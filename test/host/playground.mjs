@@ -24,17 +24,17 @@ export async function openPlayground(host, { query = "", viewport = { width: 140
     }
   }
 
+  const select = (address) =>
+    page.evaluate((address) => void window.playground.book.getActiveSheet().getRange(address).activate(), address);
+
   /** Types into a cell with the keyboard, as a user does. */
   async function type(address, text) {
-    await page.evaluate(
-      (address) => void window.playground.book.getActiveSheet().getRange(address).activate(),
-      address,
-    );
+    await select(address);
     await page.keyboard.type(text, { delay: 10 });
     await page.keyboard.press("Enter");
   }
 
   await page.goto(`${host.url}/${query}`);
   await page.locator("canvas[id^=univer-sheet-main]").waitFor();
-  return { page, problems, values, settled, type };
+  return { page, problems, values, settled, select, type };
 }
