@@ -20,7 +20,7 @@ export function measuresOf({ result }: RunRecord): Record<string, Measure> {
     result
       .slice(1)
       .flatMap(([name, value, se]) => (typeof value === "number" ? [[name, { value, se: Number(se) || 0 }]] : [])),
-  ) as Record<string, Measure>;
+  );
 }
 
 export function binMiddles({ histogram: { from, width, probabilities } }: SimulationDetails): number[] {
