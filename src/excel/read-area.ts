@@ -7,7 +7,7 @@ import type { Area, Transfer } from "./workbook";
 
 /** The size of a cell is not known before the first chunk. */
 const FIRST_CHUNK_CELLS = 20_000;
-const MOST_CHUNK_CELLS = 100_000;
+const MOST_CHUNK_CELLS = 50_000;
 
 /** The values as JSON, or undefined if they are too many for one response, which Excel says by an error or by null. */
 async function readChunk(area: Area): Promise<string | undefined> {

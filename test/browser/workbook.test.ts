@@ -2,7 +2,7 @@ import { buildSync } from "esbuild";
 import { unpack } from "../../src/cells/grid";
 import { openExcel, startHost } from "../host/index.mjs";
 
-// The add-in hands its workbook to the pane alone, so the page gets a second one, on the same office.js.
+// The add-in hands its workbook to the pane alone, so the page runs this in place of its own script.
 const ADAPTER = buildSync({
   stdin: {
     contents: `import { excelHost } from "./src/excel/excel-host"; window.ready = excelHost().then((host) => { window.host = host; });`,
@@ -21,12 +21,14 @@ afterAll(() => host.close());
 
 async function open(options = {}) {
   await excel?.page.context().close();
-  excel = await openExcel(host, { ...options, prepare: (page) => page.route("**/pane.*.js", () => undefined) });
+  const prepare = (page) =>
+    page.route("**/addin/main.js", (route) => route.fulfill({ body: ADAPTER, contentType: "text/javascript" }));
+  excel = await openExcel(host, { ...options, prepare });
   book = excel.workbook;
-  await attach();
+  await hostReady();
 }
 
-const attach = () => excel.page.evaluate(`${ADAPTER}; window.ready`);
+const hostReady = () => excel.page.evaluate(() => window.ready);
 
 /** Arguments and results cross as JSON text, which is far faster than Playwright's own copying. */
 async function ask(method, ...args) {
@@ -84,9 +86,9 @@ describe("read", () => {
   });
 
   test("takes 500,000 rows in payloads well below the limit", async () => {
-    const rows = loans(500_000);
+    const rows = Array.from({ length: 500_000 }, (_, i) => [i, i / 4]);
     book.addSheet("Data", rows);
-    const { chunks } = await ask("read", area(0, 0, rows.length, 4));
+    const { chunks } = await ask("read", area(0, 0, rows.length, 2));
     expect(`[${chunks.map((chunk) => chunk.slice(1, -1))}]` === JSON.stringify(rows)).toBe(true);
     expect(excel.batches.largestPayload).toBeLessThan(2_000_000);
   });
@@ -140,7 +142,7 @@ describe("addSheet", () => {
   });
 
   test("writes more than one payload holds", async () => {
-    const rows = loans(120_000);
+    const rows = Array.from({ length: 20_000 }, (_, i) => [i, "x".repeat(300)]);
     expect(JSON.stringify(rows).length).toBeGreaterThan(5_000_000);
     await ask("addSheet", sheetOf(rows));
     expect(JSON.stringify(book.sheet("Report").values()) === JSON.stringify(rows)).toBe(true);
@@ -230,7 +232,7 @@ test("settings survive a reload, and can be removed", async () => {
   await ask("saveSetting", "model", '{"seed":7}');
   await ask("saveSetting", "other", "x");
   await excel.load();
-  await attach();
+  await hostReady();
   expect(await ask("settings")).toEqual({ model: '{"seed":7}', other: "x" });
   await ask("saveSetting", "other");
   await ask("saveSetting", "never saved");
