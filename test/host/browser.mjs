@@ -61,7 +61,8 @@ function bundledBrowser() {
   const { version } = JSON.parse(readFileSync(join(BUNDLE, "package.json"), "utf8"));
   const folder = inProject(`.cache/chromium-${version}`);
   if (!existsSync(folder)) unpackBundle(folder);
-  const env = { ...process.env, LD_LIBRARY_PATH: join(folder, "lib"), FONTCONFIG_PATH: folder };
+  // Without a locale it calls its language "en-US@posix", which Intl refuses.
+  const env = { ...process.env, LD_LIBRARY_PATH: join(folder, "lib"), FONTCONFIG_PATH: folder, LC_ALL: "en_US.UTF-8" };
   return { executablePath: join(folder, "chromium"), env };
 }
 
