@@ -18,7 +18,7 @@ interface Question {
   yes: Text;
 }
 
-const useStyles = makeStyles({ surface: { maxWidth: "min(360px, 100vw - 32px)", overflowWrap: "anywhere" } });
+const useStyles = makeStyles({ surface: { width: "min(360px, 100vw - 32px)", overflowWrap: "anywhere" } });
 
 /** Asks before something is lost. Office has no `confirm`. Render the element, and await the function. */
 export function useConfirm(): [ReactElement | undefined, (question: Question) => Promise<boolean>] {

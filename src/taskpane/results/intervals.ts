@@ -28,13 +28,13 @@ export function intervalsOf({ result: [header], settings }: RunRecord): Interval
       },
     };
   }
-  const [corrected, plain] = [at("lower", "corrected", "upper"), at("lower", "estimate", "upper")];
-  if (corrected)
+  const [bootstrap, plain] = [at("lower", "rho", "upper"), at("lower", "estimate", "upper")];
+  if (bootstrap)
     return {
-      columns: corrected,
+      columns: bootstrap,
       caption: {
-        en: `Bias-corrected estimates with their ${level} intervals.`,
-        ja: `バイアス補正後の推定値と ${level} 区間。`,
+        en: `Each estimate, and where ${level} of its simulated estimates fall. The table corrects it for bias.`,
+        ja: `推定値と、再推定値の ${level} が入る範囲。バイアス補正後の値は下の表にあります。`,
       },
     };
   return (

@@ -2,6 +2,7 @@ import { Dropdown, makeStyles, Option } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { Role } from "../../models/analyses";
 import { findHeader, roleFault } from "../../models/mapping";
+import { settingsOf } from "../../models/settings";
 import { columnLetters } from "../addresses";
 import { Disclosure } from "../components/disclosure";
 import { Choice, FormRow } from "../components/form-row";
@@ -11,9 +12,13 @@ import type { DataTable } from "../data/data-table";
 import { useStore } from "../state/store";
 
 /** Of an analysis's roles, the first few always show, and the rest once they have a column. */
-const ALWAYS_SHOWN = 4;
+const ALWAYS_SHOWN = 5;
 
 const CHOOSE = { en: "Choose…", ja: "選択…" };
+const OR_A_SETTING = {
+  en: "Or give one value for all under Settings.",
+  ja: "列がない場合は、「設定」で全件共通の値を指定できます。",
+};
 /** No header starts with a space. */
 const UNDECIDED = " ";
 
@@ -24,13 +29,20 @@ const useStyles = makeStyles({
 
 function RoleRow({ role, options }: { role: Role; options: readonly (readonly [string, string])[] }): ReactElement {
   const { setup } = usePane();
-  const chosen = useStore(setup).columns[role.name] ?? [];
+  const { analysis, columns } = useStore(setup);
+  const chosen = columns[role.name] ?? [];
+  const mayBeSetting = chosen.length === 0 && role.name in settingsOf(analysis);
   const [t, styles] = [useText(), useStyles()];
   const none = t(role.required ? CHOOSE : { en: "None", ja: "なし" });
   const fault = roleFault(role, chosen);
   const isOpen = !role.many && chosen.length > 1;
   return (
-    <FormRow label={t(role.label)} fault={fault && t(fault)}>
+    <FormRow
+      label={t(role.label)}
+      fault={fault && t(fault)}
+      showsHelp={mayBeSetting}
+      help={mayBeSetting ? t(OR_A_SETTING) : undefined}
+    >
       {(control) =>
         role.many ? (
           <Dropdown

@@ -12,7 +12,6 @@ async function firstDesk() {
   const pane = await open({ sheets: { Loans: LOANS, Sectors: SECTORS } });
   await pane.useSelection("Loans", "A1");
   await pane.choose("Exposure", "Drawn");
-  await pane.click("More columns");
   await pane.choose("Sector", "Desk");
   await pane.useSelection("Sectors", "A1", "Sector correlations");
   await pane.fill("Scenarios", 4000);
