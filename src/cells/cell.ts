@@ -1,7 +1,7 @@
 import { InputError, type Place } from "../engine/input-error";
 import { quote, type Text } from "../engine/text";
 import { admitter, contains, outsideDomain, type Domain } from "./domain";
-import { isBlank, type Cell } from "./grid";
+import { isBlank, raise, type Cell } from "./grid";
 import { decimalMarkOf, parseNumber, type DecimalMark } from "./number-text";
 import { errorIn, saysMissing } from "./words";
 
@@ -55,6 +55,7 @@ export function readNumbers(
   cellAt: (position: number) => Cell,
   domain: Domain,
   placeOf: (position: number) => Place,
+  report = raise,
 ): Float64Array {
   const admit = admitter(domain);
   const values = new Float64Array(count);
@@ -70,7 +71,7 @@ export function readNumbers(
     else if (isBlank(cell)) values[position] = NaN;
     else values[position] = admit(numberIn(cell, (mark ??= findMark())) ?? NaN);
     if (Number.isNaN(values[position]) && !isMissing(cell, domain)) {
-      throw new InputError(placeOf(position), numberFault(cell, domain, mark));
+      report(new InputError(placeOf(position), numberFault(cell, domain, mark)));
     }
   }
   return values;

@@ -74,7 +74,7 @@ export interface SeriesRules {
 
 /** One row per period and one column per group, with an optional header and an optional column of period labels. */
 export function history(domain: Domain = ANY_NUMBER, rules: SeriesRules = {}): Reader<History> {
-  return (given, argument) => {
+  return (given, argument, report) => {
     const { grid, layout: found, across } = orient(given, rules.across ?? true);
     const isData =
       rules.bareYearsAreData && !across && found.header < 0 && !grid.some((row) => isWord(row[found.firstColumn]));
@@ -99,7 +99,7 @@ export function history(domain: Domain = ANY_NUMBER, rules: SeriesRules = {}): R
     const columns = kept.map((column, k) => {
       const which = kept.length === 1 ? {} : { field: names?.[k] || undefined, ...(!across && { column: column + 1 }) };
       const cellAt = (row: number): Cell => (leftOut[row] ? null : grid[row][column]);
-      return readNumbers(grid.length, cellAt, domain, (position) => ({ ...placeAt(span, position), ...which }));
+      return readNumbers(grid.length, cellAt, domain, (position) => ({ ...placeAt(span, position), ...which }), report);
     });
     return { kind: "history", ...span, names, columns };
   };

@@ -128,6 +128,12 @@ describe("a history", () => {
     expect(() => seriesOf([[1, 2, "x"]])).toThrow("x, column 3");
   });
 
+  test("every bad cell is told to a caller that lists them", () => {
+    const rows = [];
+    history(POSITIVE)(down([1, -1, 2, "x"]), "x", ({ place }) => rows.push(place.row));
+    expect(rows).toEqual([2, 4]);
+  });
+
   test("periods with the newest first are refused where order matters", () => {
     const grid = [
       ["date", "price"],
