@@ -1,5 +1,6 @@
 import { closedPage } from "./site.mjs";
 
+const CANVAS = "canvas[id^=univer-sheet-main]";
 const POLL_MILLISECONDS = 100;
 const PATIENCE_MILLISECONDS = 120_000;
 
@@ -27,14 +28,24 @@ export async function openPlayground(host, { query = "", viewport = { width: 140
   const select = (address) =>
     page.evaluate((address) => void window.playground.book.getActiveSheet().getRange(address).activate(), address);
 
+  const isEditing = () => page.evaluate(() => window.playground.book.isCellEditing());
+
   /** Types into a cell with the keyboard, as a user does. */
   async function type(address, text) {
-    await select(address);
+    // The grid is drawn some time before it takes keys, so this opens the cell until it is open.
+    for (const deadline = Date.now() + PATIENCE_MILLISECONDS; !(await isEditing());) {
+      if (Date.now() > deadline) throw new Error(`${address} does not open for editing.`);
+      await page.locator(CANVAS).click();
+      await select(address);
+      await page.keyboard.press("F2");
+      await page.waitForTimeout(POLL_MILLISECONDS);
+    }
+    await page.keyboard.press("ControlOrMeta+a");
     await page.keyboard.type(text, { delay: 10 });
     await page.keyboard.press("Enter");
   }
 
   await page.goto(`${host.url}/${query}`);
-  await page.locator("canvas[id^=univer-sheet-main]").waitFor();
+  await page.locator(CANVAS).waitFor();
   return { page, problems, values, settled, select, type };
 }
