@@ -2,8 +2,6 @@ const common = {
   transform: {
     "\\.m?[jt]sx?$": ["@swc/jest", { jsc: { target: "es2022", transform: { react: { runtime: "automatic" } } } }],
   },
-  // This package ships ES modules only.
-  transformIgnorePatterns: ["/node_modules/(?!ml-levenberg-marquardt|is-any-array)"],
   // Globals are slow to reach from jest's sandbox, and numeric loops reach for these all the time.
   sandboxInjectedGlobals: ["Math", "Number", "Float64Array"],
   modulePathIgnorePatterns: ["<rootDir>/dist"],
