@@ -64,6 +64,7 @@ export class CohortLikelihood {
    * nodes by a geometric series, so the same nodes serve again at a tenth of the cost.
    */
   nearLast(cohort: Cohort, mean: number, loading: number): void {
+    if (loading === 0) return this.at(cohort, mean, 0, FULL_DEPTH);
     const { given, grid } = this;
     const shift = (mean - given.mean) / loading;
     const covered = Math.abs(shift) * grid.farthest <= SPARE_DEPTH;

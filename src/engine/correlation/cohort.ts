@@ -66,13 +66,14 @@ export class BinomialProbit {
     if (z > -REACH) {
       const knot = ((z + REACH) * KNOTS_PER_UNIT + 0.5) | 0;
       const h = z - (knot / KNOTS_PER_UNIT - REACH);
-      const first = knot * TERMS;
-      logCdf = TABLE[first + TERMS - 1];
-      ratio = 0;
-      for (let k = first + TERMS - 2; k >= first; k--) {
-        ratio = ratio * h + logCdf;
-        logCdf = logCdf * h + TABLE[k];
-      }
+      const at = knot * TERMS;
+      // The terms go in pairs, which a processor can work on side by side.
+      const square = h * h;
+      const high = TABLE[at + 4] + h * TABLE[at + 5] + square * (TABLE[at + 6] + h * TABLE[at + 7]);
+      logCdf = TABLE[at] + (h * TABLE[at + 1] + square * (TABLE[at + 2] + h * TABLE[at + 3] + square * high));
+      const steep = 5 * TABLE[at + 5] + 6 * h * TABLE[at + 6] + 7 * square * TABLE[at + 7];
+      ratio =
+        TABLE[at + 1] + 2 * h * TABLE[at + 2] + square * (3 * TABLE[at + 3] + 4 * h * TABLE[at + 4] + square * steep);
     } else {
       logCdf = logNormalCdf(z);
       ratio = millsRatio(z);

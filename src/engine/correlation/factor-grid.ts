@@ -35,6 +35,11 @@ export class FactorGrid {
 
   place(curve: FactorCurve, guess: number, depth: number): void {
     this.findMode(curve, guess);
+    this.spread(curve, depth);
+  }
+
+  /** Places the nodes around the mode that was found last. */
+  spread(curve: FactorCurve, depth: number): void {
     this.steepest = 0;
     const below = this.reach(curve, -1, depth);
     const span = below + this.reach(curve, 1, depth);
@@ -44,7 +49,7 @@ export class FactorGrid {
     this.first = this.mode - below + this.step;
   }
 
-  private findMode(curve: FactorCurve, guess: number): void {
+  findMode(curve: FactorCurve, guess: number): void {
     let lowest = -Infinity;
     let highest = Infinity;
     let x = guess;

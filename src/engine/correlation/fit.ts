@@ -1,4 +1,5 @@
 import { maximize, type Maximum, type Objective } from "../numerics/bfgs";
+import { clamp } from "../numerics/elementary";
 import { normalQuantile } from "../numerics/normal";
 import { profileEnd, withInformation, type IntervalEnd } from "../numerics/profile-likelihood";
 import { sum } from "../numerics/statistics";
@@ -31,6 +32,8 @@ export interface GroupFit {
 const SAME_PEAK = 1e-4;
 const CLEARLY_WORSE = 2;
 const MOST_RESTARTS = 3;
+const SIDES = [-1, 1] as const;
+const MOST_STRETCH = 1.5;
 /** A loading whose likelihood is even about 0 only nears it. */
 const NEGLIGIBLE_RHO = 1e-10;
 
@@ -46,11 +49,16 @@ interface Search {
   detours?: Detours;
 }
 
-/** The two ends of one parameter's interval around a peak, and the further ends of any ridge that runs past them. */
-function endsAround({ likelihood, detours }: Search, peak: Maximum, index: number, level: number): IntervalEnd[] {
-  return ([-1, 1] as const).flatMap((side) => {
-    const end = profileEnd(likelihood, peak, index, side, level);
+/** For each parameter, one end of its interval around a peak, and the further ends of any ridge that runs past it. */
+function endsBeside(search: Search, peak: Maximum, count: number, side: 1 | -1, level: number): IntervalEnd[][] {
+  const { likelihood, detours } = search;
+  let stretch = 1;
+  return Array.from({ length: count }, (_, index) => {
+    const end = profileEnd(likelihood, peak, index, side, level, stretch);
     if (end.at === likelihood.lower[index] || end.at === likelihood.upper[index]) return [end];
+    // The groups share their periods, so their intervals are about equally lopsided.
+    const onParabola = Math.sqrt(2 * (peak.value - level) * peak.covariance[index][index]);
+    stretch = clamp(Math.abs(end.at - peak.point[index]) / onParabola || 1, 1 / MOST_STRETCH, MOST_STRETCH);
     const ridges = (detours?.(peak, index, end.point) ?? [])
       .map((start) => maximize(likelihood, start.with(index, end.at), { fixed: index, tolerance: SAME_PEAK / 10 }))
       .filter(({ value }) => value > level + 10 * SAME_PEAK);
@@ -72,8 +80,9 @@ function profile(search: Search, count: number, fall: number, restarts = 0): Pro
     });
   const [top] = peaks;
   let best = top;
+  const sides = peaks.flatMap((peak) => SIDES.map((side) => endsBeside(search, peak, count, side, top.value - fall)));
   const intervals = Array.from({ length: count }, (_, index) => {
-    const ends = peaks.flatMap((peak) => endsAround(search, peak, index, top.value - fall));
+    const ends = sides.flatMap((side) => side[index]);
     for (const end of ends) if (end.best.value > best.value) best = end.best;
     const places = ends.map(({ at }) => at);
     const converged = top.converged && ends.every((end) => end.converged);

@@ -9,6 +9,16 @@ import type { Counts } from "./counts";
 import { FactorGrid, FULL_DEPTH, type FactorCurve } from "./factor-grid";
 import { HIGHEST_VARIANCE, precisions, WIDEST_MEAN } from "./mle";
 
+/** Gauss and Hermite's eight nodes, in deviations of a bell, and their weights over the bell's height there. */
+const BELL = [
+  [0.5390798113513751, 1.0812286757719958],
+  [1.636519042435108, 1.1213158598987083],
+  [2.8024858612875416, 1.2257732914241637],
+  [4.1445471861258945, 1.5159381479120402],
+].flatMap(([offset, width]) => [-offset, offset].map((position) => ({ position, width })));
+/** If a deviation of the factor moves no group's probit by more than this, that rule is as accurate as the grid. */
+const NARROW = 0.015;
+
 interface Member {
   group: number;
   cohort: Cohort;
@@ -102,7 +112,7 @@ export class JointLikelihood implements Objective {
     for (const members of this.periods) {
       given.members = members;
       const mass = this.integrate(weighted.fill(0));
-      value += this.grid.peak + log((mass * this.grid.step) / SQRT_TWO_PI);
+      value += this.grid.peak + log(mass / SQRT_TWO_PI);
       for (let i = 0; i < total.length; i++) total[i] += weighted[i] / mass;
     }
     for (let i = 0; i < point.length; i++) gradient[i] = total[i];
@@ -126,28 +136,40 @@ export class JointLikelihood implements Objective {
   /** Adds one period's gradient, times the mass that it returns, to `weighted`. */
   private integrate(weighted: Float64Array): number {
     const { given, grid } = this;
-    const { loadings, common, own } = given;
-    const groups = loadings.length;
-    grid.place(given, given.likelyFactor(), FULL_DEPTH);
+    grid.findMode(given, given.likelyFactor());
+    const deviation = 1 / Math.sqrt(grid.precision);
     let mass = 0;
-    for (let node = 0; node < grid.count; node++) {
-      const x = grid.first + node * grid.step;
-      given.at(x);
-      const weight = tabledExp(given.value - 0.5 * x * x - grid.peak);
-      let pull = 0;
-      let squares = 0;
-      for (const { group, likelihood } of given.members) {
-        const { slope, curvature } = likelihood;
-        const loading = loadings[group];
-        weighted[group] += weight * (common * x * slope + own * own * loading * (curvature + slope * slope));
-        weighted[groups + group] += weight * slope;
-        pull += loading * slope;
-        squares += loading * slope * loading * slope;
+    if (given.common * Math.max(...given.loadings) * deviation <= NARROW) {
+      for (const { position, width } of BELL) {
+        mass += this.addNode(weighted, grid.mode + position * deviation, width * deviation);
       }
-      // The share is the covariance of every two groups' factors, so its derivative sums over pairs (Price's theorem).
-      weighted[2 * groups] += (weight * (pull * pull - squares)) / 2;
-      mass += weight;
+    } else {
+      grid.spread(given, FULL_DEPTH);
+      for (let node = 0; node < grid.count; node++)
+        mass += this.addNode(weighted, grid.first + node * grid.step, grid.step);
     }
     return mass;
+  }
+
+  /** The same for one value of the common factor, which stands for a stretch of this width. */
+  private addNode(weighted: Float64Array, x: number, width: number): number {
+    const { given } = this;
+    const { loadings, common, own } = given;
+    const groups = loadings.length;
+    given.at(x);
+    const weight = width * tabledExp(given.value - 0.5 * x * x - this.grid.peak);
+    let pull = 0;
+    let squares = 0;
+    for (const { group, likelihood } of given.members) {
+      const { slope, curvature } = likelihood;
+      const loading = loadings[group];
+      weighted[group] += weight * (common * x * slope + own * own * loading * (curvature + slope * slope));
+      weighted[groups + group] += weight * slope;
+      pull += loading * slope;
+      squares += loading * slope * loading * slope;
+    }
+    // The share is the covariance of every two groups' factors, so its derivative sums over pairs (Price's theorem).
+    weighted[2 * groups] += (weight * (pull * pull - squares)) / 2;
+    return weight;
   }
 }

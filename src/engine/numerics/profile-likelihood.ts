@@ -63,7 +63,8 @@ export interface IntervalEnd {
 
 /**
  * Where the profile likelihood of one parameter falls to `level`, on one side of a maximum; or its bound if it does
- * not. Newton's method runs on the root of the fall, which is nearly linear.
+ * not. Newton's method runs on the root of the fall, which is nearly linear. `stretch` is a guess at the end's distance
+ * as a multiple of what it would be on a parabola.
  */
 export function profileEnd(
   objective: Objective,
@@ -71,6 +72,7 @@ export function profileEnd(
   index: number,
   side: 1 | -1,
   level: number,
+  stretch = 1,
 ): IntervalEnd {
   const origin = top.point[index];
   const bound = (side > 0 ? objective.upper : objective.lower)[index];
@@ -78,7 +80,7 @@ export function profileEnd(
   const target = Math.sqrt(2 * (top.value - level));
   const place = (distance: number): number => (distance >= room ? bound : origin + side * distance);
   let distance = Math.min(
-    target * Math.sqrt(top.covariance[index][index]),
+    stretch * target * Math.sqrt(top.covariance[index][index]),
     (top.value - level) / Math.abs(top.gradient[index]),
   );
   let [inside, outside] = [0, Infinity];

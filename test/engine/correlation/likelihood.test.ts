@@ -104,3 +104,14 @@ test("the two-level model is the multi-index one at a share of 0, and the single
     abs: 1e-7,
   });
 });
+
+test.each([300, 3000, 10_000, 30_000, 1e6])(
+  "few nodes for a common factor that is pinned down lose nothing, at %d obligors",
+  (size) => {
+    const [counts] = simulateGroups([{ rho: 0.05, pd: 0.1, size }], 10, 1, new Random(2));
+    const joint = positionAt(new JointLikelihood([counts], false), [0.25, -1.3]);
+    const { value, gradient } = positionAt(new GroupLikelihood(counts), [0.25 ** 2, -1.3]);
+    expectClose(joint.value, value, { abs: 2e-8 });
+    expectClose(joint.gradient, [2 * 0.25 * gradient[0], gradient[1]], { abs: 1e-5 });
+  },
+);
