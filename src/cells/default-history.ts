@@ -53,12 +53,14 @@ export function perGroup({ argument, values, start }: Column, groups: number): n
   throw perGroupError(argument, filled.length, groups);
 }
 
-/** Sizes that hold for all periods: one number, or a row with one for each group. */
-function steadySizes(obligors: History, groups: number): number[] | undefined {
+/** Sizes that hold for all periods: one number, or one for each group. A column as long as the history is not that. */
+function steadySizes(obligors: History, events: History): number[] | undefined {
+  const groups = events.columns.length;
   const sizes = [...obligors.columns[0].slice(obligors.start)];
   if (obligors.columns.length > 1 || sizes.some(Number.isNaN)) return undefined;
   if (sizes.length === 1) return new Array<number>(groups).fill(sizes[0]);
-  return obligors.across && groups > 1 && sizes.length === groups ? sizes : undefined;
+  const mayBePeriods = !obligors.across && sizes.length === events.columns[0].length - events.start;
+  return !mayBePeriods && groups > 1 && sizes.length === groups ? sizes : undefined;
 }
 
 /** The obligors' columns, put in the order of `events` if both headers name the same groups. */
@@ -80,7 +82,7 @@ interface LinedUp extends Groups<number[]> {
 /** Defaults or rates beside their obligors, without the periods that no group covers. */
 function lineUpGroups(events: History, given: History | undefined): LinedUp {
   const count = withinLimit(events.argument, events.columns.length, LIMITS.groups);
-  const steady = given && steadySizes(given, count);
+  const steady = given && steadySizes(given, events);
   const obligors = given && !steady ? inOrderOf(events, given) : undefined;
   const rows = lineUp({ events, obligors });
   const names = namesOf(events.names || !obligors ? events : obligors, "group");

@@ -39,6 +39,7 @@ test("one size may stand for all periods, or one for each group", async () => {
   const [small, large] = await Promise.all([500, 900].map((size) => mle([DEFAULTS], [DEFAULTS.map(() => size)])));
   expect(await mle(down([...DEFAULTS, ""]), 500)).toBe(small);
   expect(await mle(sideBySide(DEFAULTS, DEFAULTS), [[500, 900]])).toEqual([[small, large]]);
+  expect(await mle(sideBySide(DEFAULTS, DEFAULTS), down([500, 900]))).toEqual([[small, large]]);
 });
 
 test("a PD may be given for each group", async () => {
