@@ -2,7 +2,7 @@ import { clamp } from "../numerics/elementary";
 import type { Book } from "./book";
 import { exactRisk } from "./exact";
 import { commonUnit } from "./exact/common-unit";
-import { Enumeration } from "./exact/enumeration";
+import { COMBINATIONS, Enumeration } from "./exact/enumeration";
 import { Inversion } from "./exact/inversion";
 import type { LossModel } from "./exact/loss-model";
 import { FINE_FREQUENCIES } from "./exact/window-search";
@@ -80,15 +80,9 @@ function edgesOf(book: Book, count: number): number[] {
 
 /** The distribution of the loss in at most `bins` rows. A book with no more possible losses than that lists them all. */
 export function lossDistribution(book: Book, bins: number): Bin[] {
-  const enumeration = Enumeration.suits(book) ? new Enumeration(book) : undefined;
-  const listsAll = enumeration !== undefined && enumeration.losses.length <= bins;
-  const edges = listsAll ? enumeration.losses.slice(0, -1) : edgesOf(book, bins - 1);
-  const beyond = enumeration
-    ? chancesBeyond(
-        enumeration,
-        edges.map((edge) => edge * (1 + 1e-12)),
-      )
-    : byInversion(book, edges);
+  const enumeration = Enumeration.of(book, COMBINATIONS.few);
+  const edges = enumeration?.possibleLosses(bins)?.slice(0, -1) ?? edgesOf(book, bins - 1);
+  const beyond = enumeration ? chancesBeyond(enumeration, edges) : byInversion(book, edges);
   let before = 0;
   return [...edges, book.total].map((edge, k) => {
     const cumulative = clamp(1 - (beyond[k] ?? 0), before, 1);

@@ -31,7 +31,7 @@ const many = (count, lotAt) => Array.from({ length: count }, (_, i) => lotAt(i))
 const scatter = (i) => ((i + 1) * 0.6180339887) % 1;
 
 // SWEEP=500 runs a longer sweep.
-const AWKWARD = many(Number(process.env.SWEEP ?? 20), (seed) => awkwardBook(seed, 40, 2000));
+const AWKWARD = many(Number(process.env.SWEEP ?? 20), (seed) => awkwardBook(seed, 60, 2000));
 
 describe("against plain convolution", () => {
   test.each(AWKWARD.map((sample) => [sample.name, sample]))("book %s", (_, { book, confidence }) => {
@@ -77,6 +77,21 @@ describe("ES contributions, loan by loan", () => {
     const { book, plain } = compare(lots, 0.99, hideUnit);
     expectClose(riskContributions(book, 0.99).shortfall, lots.map(plain.contribution), { rel });
   });
+
+  test("among loans of nearly one size, whose order in the tail a blur would hide", () => {
+    const lots = many(22, (i) => ({ amount: 20_000 + i, pd: 0.001 + 0.02 * scatter(i), rho: 0.001 }));
+    const { book, valueAtRisk, plain } = compare(lots, 0.999, false);
+    const { shortfall } = riskContributions(book, 0.999);
+    expect(valueAtRisk).toBe(plain.var);
+    expectClose([shortfall[0], shortfall[21]], [lots[0], lots[21]].map(plain.contribution), { rel: 1e-6 });
+  });
+
+  test("in lots of equal loans, where many combinations lose exactly VaR", () => {
+    const lots = many(5, (i) => ({ amount: 2 + i, pd: 0.01 * (5 - i), rho: 0.15, count: 4 + 3 * i }));
+    const { book, plain } = compare(lots, 0.99, false);
+    const expected = lots.flatMap((lot) => Array(lot.count).fill(plain.contribution(lot)));
+    expectClose(riskContributions(book, 0.99).shortfall, expected, { rel: 1e-6 });
+  });
 });
 
 describe("limits that are known in closed form", () => {
@@ -108,7 +123,7 @@ describe("limits that are known in closed form", () => {
 
   test("the unit of the amounts does not matter", () => {
     const risk = (unit) =>
-      exactRisk(bookOf(many(20, (i) => ({ amount: unit * (1 + i), pd: 0.05, rho: 0.2 }))), 0.99).shortfall / unit;
+      exactRisk(bookOf(many(30, (i) => ({ amount: unit * (1 + i), pd: 0.05, rho: 0.2 }))), 0.99).shortfall / unit;
     expectClose([risk(1e-60), risk(1e48)], [risk(1), risk(1)], { rel: 1e-6 });
   });
 });

@@ -1,114 +1,156 @@
 import type { Book } from "../book";
-import type { Node } from "../factor-mesh";
-import { chanceAt, distanceAt, type Lots } from "../lots";
-import { firstEnough, shareOfAtom, type LossModel, type Solution, type Tail } from "./loss-model";
+import { expectation, type Node } from "../factor-mesh";
+import type { Lots } from "../lots";
+import { shareOfAtom, type LossModel, type Solution, type Tail } from "./loss-model";
+import { Outcomes } from "./outcomes";
 
-const MOST_OUTCOMES = 16_384;
+/** The most combinations of defaults: as for 25 different loans, or 16 where Fourier inversion does as well. */
+export const COMBINATIONS = { many: 33_554_432, few: 65_536 };
+const MOST_IN_HALF = 16_384;
 /** Sums that differ by less than this share differ only by rounding. */
 const SAME_LOSS = 1e-13;
+/** Losses closer than this share are not worth telling apart with more factor nodes. */
+const LEEWAY = 1e-6;
 
-/** The chances of 0 to `loans` defaults, built outwards from the likeliest so that none that matters underflows. */
-function binomialChances(loans: number, distance: number): Float64Array {
-  const [p, q] = [chanceAt(distance), chanceAt(-distance)];
-  const chances = new Float64Array(loans + 1);
-  const mode = Math.min(loans, Math.floor((loans + 1) * p));
-  let total = (chances[mode] = 1);
-  for (let k = mode; k < loans; k++) total += chances[k + 1] = (chances[k] * (loans - k) * p) / ((k + 1) * q);
-  for (let k = mode; k > 0; k--) total += chances[k - 1] = (chances[k] * k * q) / ((loans - k + 1) * p);
-  return chances.map((chance) => chance / total);
+interface Half {
+  members: number[];
+  outcomes: number;
 }
 
-/** Every combination of default counts in a small book. Given the factor, it holds the chance of each possible loss. */
-export class Enumeration implements LossModel<Float64Array> {
-  readonly correlated: boolean;
+/** The lots in two sets with about as many outcomes each, the lesser first; undefined if those are too many. */
+function halve({ counts }: Lots, mostCombinations: number): Half[] | undefined {
+  if (counts.reduce((product, count) => product * (count + 1), 1) > mostCombinations) return undefined;
+  const halves: Half[] = [0, 1].map(() => ({ members: [], outcomes: 1 }));
+  for (const lot of [...counts.keys()].sort((a, b) => counts[b] - counts[a])) {
+    halves[0].members.push(lot);
+    halves[0].outcomes *= counts[lot] + 1;
+    halves.sort((a, b) => a.outcomes - b.outcomes);
+  }
+  return halves[1].outcomes <= MOST_IN_HALF ? halves : undefined;
+}
+
+/** Given the factor: the chances of the rows, and the tails of the columns. */
+interface Margins {
+  chances: Float64Array;
+  tails: Float64Array;
+}
+
+function chanceFrom(firsts: Int32Array, { chances, tails }: Margins): number {
+  let chance = 0;
+  for (let row = 0; row < firsts.length; row++) chance += chances[row] * tails[firsts[row]];
+  return chance;
+}
+
+/**
+ * Every combination of defaults in a small book, as a table that is never written out: the outcomes of one half of the
+ * book are its rows and those of the other its columns. Given the factor the halves are independent, and the losses
+ * beyond any amount lie past a staircase in the table, so millions of combinations cost only thousands of steps.
+ */
+export class Enumeration implements LossModel<Margins> {
   readonly tolerance = 1e-7;
   readonly slack = 1e-10;
   readonly mostPanels = 200;
-  /** The possible losses, ascending. */
-  readonly losses: number[] = [];
-  /** The position in `losses` of each outcome. The first lot's count is an outcome's lowest digit. */
-  private readonly positionOf: Int32Array;
-  private readonly lots: Lots;
+  readonly correlated: boolean;
+  private readonly rows: Outcomes;
+  private readonly columns: Outcomes;
 
-  static suits({ lots }: Book): boolean {
-    return lots.counts.reduce((outcomes, count) => outcomes * (count + 1), 1) <= MOST_OUTCOMES;
+  /** Undefined for a book that is too large. */
+  static of(book: Book, mostCombinations: number): Enumeration | undefined {
+    const halves = halve(book.lots, mostCombinations);
+    return halves && new Enumeration(book, halves);
   }
 
-  constructor({ lots, correlated }: Book) {
-    [this.lots, this.correlated] = [lots, correlated];
-    let sums = [0];
-    lots.amounts.forEach((amount, lot) => {
-      sums = Array.from({ length: lots.counts[lot] + 1 }, (_, k) => sums.map((sum) => sum + k * amount)).flat();
-    });
-    this.positionOf = new Int32Array(sums.length);
-    for (const outcome of [...sums.keys()].sort((a, b) => sums[a] - sums[b])) {
-      if (sums[outcome] * (1 - SAME_LOSS) > (this.losses.at(-1) ?? -1)) this.losses.push(sums[outcome]);
-      this.positionOf[outcome] = this.losses.length - 1;
+  private constructor(
+    private readonly book: Book,
+    halves: readonly Half[],
+  ) {
+    this.correlated = book.correlated;
+    [this.rows, this.columns] = halves.map(({ members }) => new Outcomes(book.lots, members));
+  }
+
+  /** The possible losses, ascending, unless there are more than `most`. */
+  possibleLosses(most: number): number[] | undefined {
+    const losses: number[] = [];
+    for (let loss = 0; loss < Infinity; loss = this.lossesAround(loss)[1]) {
+      if (losses.push(loss) > most) return undefined;
     }
+    return losses;
   }
 
-  givenAt(factor: number): Float64Array {
-    const chances = new Float64Array(this.losses.length);
-    const outcomes = this.outcomesAt(factor);
-    for (let i = 0; i < outcomes.length; i++) chances[this.positionOf[i]] += outcomes[i];
-    return chances;
+  givenAt(factor: number): Margins {
+    return { chances: this.rows.chancesAt(factor), tails: this.columns.tailsAt(factor) };
   }
 
-  tailBeyond(loss: number): (chances: Float64Array) => Tail {
-    const { losses } = this;
-    return (chances) => {
-      let [chance, excess] = [0, 0];
-      for (let i = losses.length - 1; i >= 0 && losses[i] > loss; i--) {
-        chance += chances[i];
-        excess += chances[i] * (losses[i] - loss);
+  tailBeyond(loss: number): (given: Margins) => Tail {
+    const firsts = this.staircase(loss);
+    const [rows, columns] = [this.rows.losses, this.columns.losses];
+    return (given) => {
+      const { chances, tails } = given;
+      let excess = 0;
+      // `overFirst` is the columns' expected excess over the first of them that is past the staircase.
+      for (let row = 0, first = columns.length - 1, overFirst = 0; row < rows.length; row++) {
+        if (firsts[row] === columns.length) continue;
+        for (; first > firsts[row]; first--) overFirst += tails[first] * (columns[first] - columns[first - 1]);
+        excess += chances[row] * (overFirst + tails[first] * (rows[row] + columns[first] - loss));
       }
-      return { chance, excess };
+      return { chance: chanceFrom(firsts, given), excess };
     };
   }
 
-  quantile(nodes: readonly Node<Float64Array>[], chance: number): number {
-    const mixed = new Float64Array(this.losses.length);
-    for (const { given, weight } of nodes) for (let i = 0; i < mixed.length; i++) mixed[i] += weight * given[i];
-    return this.losses[
-      firstEnough(0, mixed.length - 1, (i) => this.tailBeyond(this.losses[i])(mixed).chance <= chance)
-    ];
+  quantile(nodes: readonly Node<Margins>[], chance: number): number {
+    let [lowest, highest] = [0, this.lossesAround(Infinity)[0]];
+    while (highest > lowest * (1 + 4 * SAME_LOSS)) {
+      const middle = (lowest + highest) / 2;
+      const [below, above] = this.lossesAround(middle);
+      if (this.chanceBeyond(nodes, middle) <= chance) highest = below;
+      else lowest = above;
+    }
+    return lowest;
   }
 
   bracket(loss: number): [number, number] {
-    return [this.losses[this.losses.indexOf(loss) - 1] ?? -1, loss];
+    return [loss > 0 ? loss * (1 - LEEWAY) : -1, loss * (1 + LEEWAY)];
   }
 
   /** For each lot, the chance that a given loan of it defaults and the outcome is in the tail. */
-  tailDefaults({ nodes, loss }: Solution<Float64Array>, confidence: number): Float64Array {
-    const mixed = new Float64Array(this.positionOf.length);
-    for (const { factor, weight } of nodes)
-      this.outcomesAt(factor).forEach((chance, i) => (mixed[i] += weight * chance));
-    const atom = this.losses.indexOf(loss);
-    const from = (first: number): number =>
-      mixed.reduce((sum, chance, i) => (this.positionOf[i] >= first ? sum + chance : sum), 0);
-    const share = shareOfAtom(confidence, from(atom), from(atom + 1));
-    const inTail = mixed.map((chance, i) =>
-      this.positionOf[i] === atom ? share * chance : this.positionOf[i] > atom ? chance : 0,
-    );
-    let stride = 1;
-    return this.lots.counts.map((count) => {
-      const defaults = inTail.reduce((sum, chance, i) => sum + chance * (Math.floor(i / stride) % (count + 1)), 0);
-      stride *= count + 1;
-      return defaults / count;
-    });
+  tailDefaults({ nodes, loss }: Solution<Margins>, confidence: number): Float64Array {
+    const ends = [loss * (1 - 2 * SAME_LOSS), loss];
+    const [below, at] = ends.map((end) => this.chanceBeyond(nodes, end));
+    const share = shareOfAtom(confidence, below, at);
+    const rates = new Float64Array(this.book.lots.counts.length);
+    for (const own of [this.rows, this.columns]) {
+      const other = own === this.rows ? this.columns : this.rows;
+      const [from, beyond] = ends.map((end) => own.firstsBeyond(end * (1 + SAME_LOSS), other));
+      const inTail = new Float64Array(from.length);
+      for (const { factor, weight } of nodes) {
+        const [chances, tails] = [own.chancesAt(factor), other.tailsAt(factor)];
+        for (let i = 0; i < inTail.length; i++) {
+          inTail[i] += weight * chances[i] * (share * tails[from[i]] + (1 - share) * tails[beyond[i]]);
+        }
+      }
+      own.defaultRates(inTail, rates);
+    }
+    return rates;
   }
 
-  private outcomesAt(factor: number): Float64Array {
-    const outcomes = new Float64Array(this.positionOf.length);
-    outcomes[0] = 1;
-    let filled = 1;
-    for (let lot = 0; lot < this.lots.counts.length; lot++) {
-      const chances = binomialChances(this.lots.counts[lot], distanceAt(this.lots, lot, factor));
-      for (let k = chances.length - 1; k >= 0; k--) {
-        for (let i = 0; i < filled; i++) outcomes[k * filled + i] = outcomes[i] * chances[k];
-      }
-      filled *= chances.length;
+  private staircase(loss: number): Int32Array {
+    return this.rows.firstsBeyond(loss * (1 + SAME_LOSS), this.columns);
+  }
+
+  private chanceBeyond(nodes: readonly Node<Margins>[], loss: number): number {
+    const firsts = this.staircase(loss);
+    return expectation(nodes, (given) => chanceFrom(firsts, given));
+  }
+
+  /** The greatest possible loss up to this amount, and the least beyond it or Infinity. */
+  private lossesAround(loss: number): [number, number] {
+    const [rows, columns, firsts] = [this.rows.losses, this.columns.losses, this.staircase(loss)];
+    let below = 0;
+    let above = Infinity;
+    for (let row = 0; row < rows.length; row++) {
+      if (firsts[row] > 0) below = Math.max(below, rows[row] + columns[firsts[row] - 1]);
+      if (firsts[row] < columns.length) above = Math.min(above, rows[row] + columns[firsts[row]]);
     }
-    return outcomes;
+    return [below, above];
   }
 }

@@ -54,17 +54,46 @@ export function transform({ re, im }: Spectrum): void {
     re[j] = heldRe;
     im[j] = heldIm;
   }
-  for (let half = 1; half < size; half *= 2) {
-    const { re: rootRe, im: rootIm } = rootsOfUnity(2 * half);
-    for (let start = 0; start < size; start += 2 * half) {
-      for (let k = 0, a = start, b = start + half; k < half; k++, a++, b++) {
-        const turnedRe = re[b] * rootRe[k] - im[b] * rootIm[k];
-        const turnedIm = re[b] * rootIm[k] + im[b] * rootRe[k];
-        re[b] = re[a] - turnedRe;
-        im[b] = im[a] - turnedIm;
-        re[a] += turnedRe;
-        im[a] += turnedIm;
-      }
+  const isOddPower = Math.clz32(size) % 2 === 0;
+  for (let a = 0; isOddPower && a < size; a += 2) {
+    const heldRe = re[a + 1];
+    const heldIm = im[a + 1];
+    re[a + 1] = re[a] - heldRe;
+    im[a + 1] = im[a] - heldIm;
+    re[a] += heldRe;
+    im[a] += heldIm;
+  }
+  for (let quarter = isOddPower ? 2 : 1; quarter < size; quarter *= 4) joinInFours(re, im, quarter);
+}
+
+/** Joins every four neighbouring transforms of this length into one: two doublings in one pass over the memory. */
+function joinInFours(re: Float64Array, im: Float64Array, quarter: number): void {
+  const { re: innerRe, im: innerIm } = rootsOfUnity(2 * quarter);
+  const { re: outerRe, im: outerIm } = rootsOfUnity(4 * quarter);
+  for (let start = 0; start < re.length; start += 4 * quarter) {
+    for (let k = 0; k < quarter; k++) {
+      const a = start + k;
+      const b = a + quarter;
+      const c = b + quarter;
+      const d = c + quarter;
+      const bRe = re[b] * innerRe[k] - im[b] * innerIm[k];
+      const bIm = re[b] * innerIm[k] + im[b] * innerRe[k];
+      const dRe = re[d] * innerRe[k] - im[d] * innerIm[k];
+      const dIm = re[d] * innerIm[k] + im[d] * innerRe[k];
+      const sumRe = (re[c] + dRe) * outerRe[k] - (im[c] + dIm) * outerIm[k];
+      const sumIm = (re[c] + dRe) * outerIm[k] + (im[c] + dIm) * outerRe[k];
+      const gapRe = (re[c] - dRe) * outerIm[k] + (im[c] - dIm) * outerRe[k];
+      const gapIm = (im[c] - dIm) * outerIm[k] - (re[c] - dRe) * outerRe[k];
+      const aRe = re[a];
+      const aIm = im[a];
+      re[a] = aRe + bRe + sumRe;
+      im[a] = aIm + bIm + sumIm;
+      re[b] = aRe - bRe + gapRe;
+      im[b] = aIm - bIm + gapIm;
+      re[c] = aRe + bRe - sumRe;
+      im[c] = aIm + bIm - sumIm;
+      re[d] = aRe - bRe - gapRe;
+      im[d] = aIm - bIm - gapIm;
     }
   }
 }

@@ -1,9 +1,10 @@
 import { clamp } from "../../numerics/elementary";
+import { sum } from "../../numerics/statistics";
 import type { Book } from "../book";
 import { expectation, type Node } from "../factor-mesh";
 import { remembered } from "../shared-work";
 import { commonUnit } from "./common-unit";
-import { Enumeration } from "./enumeration";
+import { COMBINATIONS, Enumeration } from "./enumeration";
 import { equalLoans } from "./equal-loans";
 import { solve, type LossModel } from "./loss-model";
 import { tailDefaults } from "./tail-defaults";
@@ -22,6 +23,8 @@ interface Analysis extends TailRisk {
 
 /** VaR is rounded to the amounts' common unit if it is at most this many of them. */
 const MOST_UNITS = 2_000_000;
+/** With more loans than this, inversion is fast and its blur hides next to nothing. */
+const MANY_LOANS = 500;
 const TOLERANCE = 1e-4;
 /** A blur moves no quantile by more of its deviations than this. */
 const MOST_BLURS = 6;
@@ -43,8 +46,7 @@ function ofEqualLoans({ lots: { amounts, counts, intercepts, slopes } }: Book, c
   };
 }
 
-function byEnumeration(book: Book, confidence: number): Analysis {
-  const model = new Enumeration(book);
+function byEnumeration(model: Enumeration, confidence: number): Analysis {
   const solution = solve(model, confidence);
   return {
     ...riskAt(model, solution.nodes, solution.loss, confidence),
@@ -97,8 +99,9 @@ function byInversion(book: Book, confidence: number): Analysis {
 
 export function analyseTail(book: Book, confidence: number): Analysis {
   if (book.bands.length === 0) return { valueAtRisk: 0, shortfall: 0, tailDefaults: () => new Float64Array(0) };
-  const analyse = book.lots.counts.length === 1 ? ofEqualLoans : Enumeration.suits(book) ? byEnumeration : byInversion;
-  return analyse(book, confidence);
+  if (book.lots.counts.length === 1) return ofEqualLoans(book, confidence);
+  const enumeration = Enumeration.of(book, sum(book.lots.counts) > MANY_LOANS ? COMBINATIONS.few : COMBINATIONS.many);
+  return enumeration ? byEnumeration(enumeration, confidence) : byInversion(book, confidence);
 }
 
 /** The figures of the whole loss, from those of its uncertain part. */

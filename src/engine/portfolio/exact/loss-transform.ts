@@ -1,9 +1,11 @@
-import { cos, exp, log, sin } from "../../numerics/elementary";
+import { cos, log, sin } from "../../numerics/elementary";
+import { tabledExp } from "../../numerics/tabled-exp";
 import { ORDERS } from "../risk-points";
 import { Circle } from "./circle";
 import { emptySpectrum, type Spectrum } from "./fourier";
 import type { Frame } from "./frame";
-import { forEachLump, LiveFrequencies, SMALLEST_TERM } from "./lumps";
+import { LiveFrequencies } from "./live-frequencies";
+import { Lumps, SMALLEST_TERM } from "./lumps";
 
 const NEGLIGIBLE = 1e-17;
 const LOG_NEGLIGIBLE = log(NEGLIGIBLE);
@@ -20,20 +22,24 @@ interface Factor {
 function logOfLumps(frame: Frame, factor: number, length: number): { logs: Spectrum; factors: Factor[] } {
   const factors: Factor[] = [];
   let circle: Circle | undefined;
-  let [level, shift] = [0, 0];
-  forEachLump(frame, factor, length, (band, lot, position, survives, defaults, bySeries) => {
-    const count = frame.bands[band].counts[lot];
-    if (!bySeries) return void factors.push({ position, survives, defaults, count });
+  let level = 0;
+  let shift = 0;
+  for (const lumps = new Lumps(frame, factor, length); lumps.next();) {
+    const { position, survives, defaults, ratio } = lumps;
+    const count = frame.bands[lumps.band].counts[lumps.lot];
+    if (!lumps.bySeries) {
+      factors.push({ position, survives, defaults, count });
+      continue;
+    }
     circle ??= new Circle(length, frame.latticeSize);
     // A loan that is likely to default is a sure loss, less a gain that is unlikely.
     const step = defaults > survives ? -position : position;
-    const ratio = defaults > survives ? survives / defaults : defaults / survives;
     if (step < 0) shift += count * position;
     level += count * log(survives + defaults);
     for (let m = 1, term = count * ratio; Math.abs(term) > SMALLEST_TERM; m++, term *= -ratio) {
       circle.add(m * step, term / m);
     }
-  });
+  }
   const logs = circle?.spectrum() ?? emptySpectrum(length);
   const offset = level - logs.re[0];
   for (let k = 0; k < length; k++) {
@@ -69,29 +75,10 @@ function addCumulants({ re, im }: Spectrum, frame: Frame, cumulants: readonly nu
 }
 
 function multiplyIn(spectrum: Spectrum, factors: readonly Factor[]): void {
-  const { re, im } = spectrum;
   const frequencies = new LiveFrequencies(spectrum, NEGLIGIBLE);
-  const { live, phases } = frequencies;
   // The largest come last in the list, and kill most frequencies soonest.
   for (const { position, survives, defaults, count } of [...factors].reverse()) {
-    frequencies.turnTo(position);
-    if (frequencies.count === 0) return;
-    for (let i = 0; i < frequencies.count; i++) {
-      const k = live[i];
-      let baseRe = survives + defaults * phases.re[i];
-      let baseIm = defaults * phases.im[i];
-      for (let power = count; ; power >>= 1) {
-        if (power & 1) {
-          const held = re[k];
-          re[k] = held * baseRe - im[k] * baseIm;
-          im[k] = held * baseIm + im[k] * baseRe;
-        }
-        if (power === 1) break;
-        const held = baseRe;
-        baseRe = held * held - baseIm * baseIm;
-        baseIm = 2 * held * baseIm;
-      }
-    }
+    frequencies.multiply(position, survives, defaults, count);
   }
 }
 
@@ -111,7 +98,7 @@ export function lossTransform(frame: Frame, { factor, cumulants, length, blur, l
   addCumulants(logs, frame, cumulants, blur);
   const { re, im } = logs;
   for (let k = 0; k < length; k++) {
-    const size = re[k] + logSpared > LOG_NEGLIGIBLE ? exp(re[k] + logSpared) : 0;
+    const size = re[k] + logSpared > LOG_NEGLIGIBLE ? tabledExp(re[k] + logSpared) : 0;
     re[k] = size && size * cos(im[k]);
     im[k] = size && size * sin(im[k]);
   }

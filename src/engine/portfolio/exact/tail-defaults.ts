@@ -5,8 +5,9 @@ import { ORDERS } from "../risk-points";
 import { Circle } from "./circle";
 import { emptySpectrum, type Spectrum } from "./fourier";
 import type { Frame } from "./frame";
+import { LiveFrequencies } from "./live-frequencies";
 import { shareOfAtom } from "./loss-model";
-import { forEachLump, LiveFrequencies, SMALLEST_TERM } from "./lumps";
+import { Lumps, SMALLEST_TERM } from "./lumps";
 import type { Pass } from "./window-search";
 
 const NEGLIGIBLE = 1e-16;
@@ -59,29 +60,22 @@ function subtractLumps(into: Float64Array[], frame: Frame, factor: number, terms
   const { length } = terms.re;
   let circle: Circle | undefined;
   let frequencies: LiveFrequencies | undefined;
-  forEachLump(frame, factor, length, (band, lot, position, survives, defaults, bySeries) => {
+  for (const lumps = new Lumps(frame, factor, length); lumps.next();) {
+    const { band, lot, position, survives, defaults, ratio, bySeries } = lumps;
     let chance = 0;
     if (bySeries) {
       circle ??= new Circle(length, frame.latticeSize).load(terms);
       const isLikely = defaults > survives;
-      const ratio = isLikely ? survives / defaults : defaults / survives;
       let [m, term] = isLikely ? [0, 1] : [1, ratio];
       for (const least = SMALLEST_TERM * term; Math.abs(term) > least; m++, term *= -ratio) {
         chance += term * circle.at(m * (isLikely ? -position : position));
       }
     } else {
       frequencies ??= new LiveFrequencies(terms, NEGLIGIBLE);
-      frequencies.turnTo(position);
-      const { live, phases, count } = frequencies;
-      for (let i = 0; i < count; i++) {
-        const re = survives + defaults * phases.re[i];
-        const im = defaults * phases.im[i];
-        const scale = survives / (re * re + im * im || 1);
-        chance += terms.re[live[i]] * (1 - scale * re) - terms.im[live[i]] * scale * im;
-      }
+      chance = frequencies.defaultedSum(position, survives, defaults);
     }
     into[band][lot] -= weight * chance;
-  });
+  }
 }
 
 /**

@@ -31,7 +31,7 @@ function passOver(model: Inversion, confidence: number): Pass {
 
 /** Moves a wide window until VaR lies within it, at `share` of its top or more. */
 function search(book: Book, confidence: number, start: number, frequencies: number, accuracy: Accuracy): Pass {
-  const share = frequencies === FINE_FREQUENCIES ? 0.7 : 0.3;
+  const share = frequencies === FINE_FREQUENCIES ? 0.7 : 0.2;
   let [highest, exceeded] = [start, 0];
   for (let count = 0; count < MOST_PASSES; count++) {
     const model = new Inversion(book, { lowest: highest / WIDE, highest, frequencies }, confidence, accuracy);
