@@ -40,7 +40,9 @@ writeFileSync(RUNNING, site.url);
 
 if (inExcel) {
   const opened = await officeAddinDebugging("start", "desktop", "--app", "excel", "--no-debug");
-  console.log(opened ? "In Excel, choose Yoshin on the Home tab." : "Excel could not be opened with the add-in.");
+  const { logErrorMessage } = await import("office-addin-cli");
+  if (opened) console.log("In Excel, choose Yoshin on the Home tab.");
+  else logErrorMessage("Excel could not be opened with the add-in. See docs/deployment.md to sideload it by hand.");
 }
 console.log(`The playground is at ${site.playground}\nKeep this window open. Ctrl+C or \`npm stop\` ends it.`);
 
