@@ -58,6 +58,7 @@ export interface JobFunction<P extends Settings = Settings, Plan = unknown, Part
   /** Reports every bad row that `plan` would stop at, beyond those that the readers find. */
   check?(values: ValuesOf<P>, report: Report): void;
   plan(values: ValuesOf<P>, wants: { details: boolean }): Plan;
+  /** It may run on a page, which knows a large typed array or string by its `length` alone. */
   schedule(plan: Plan): Schedule;
   /** Called once per thread. The part for units `from` to `to` (exclusive) depends on their numbers alone. */
   start(plan: Plan): (from: number, to: number) => Part;

@@ -1,9 +1,10 @@
 import { expose } from "comlink";
+import { withSeals } from "./sealed";
 import { Service } from "./service";
 import { carryInputErrors } from "./thread";
 
 carryInputErrors();
-expose(new Service());
+expose(withSeals(new Service()));
 
 // The page learns of this worker's end by getting the lock. Where locks are refused, it still hears of errors.
 navigator.locks

@@ -1,5 +1,6 @@
 import { checkFileSize } from "../../cells/files";
 import type { Grid, PackedGrid } from "../../cells/grid";
+import { seal, unseal } from "../../jobs/sealed";
 import { prepareCall, type Call } from "../../models/call";
 import { HEAD_ROWS } from "../../models/mapping";
 import { parseModel } from "../../models/model-file";
@@ -20,12 +21,11 @@ export function hold(grid: Grid): HeldRows {
 
 /** The work that has to see every cell. Only packed rows go in or come out. */
 export const dataService = {
+  /** The rows come and go sealed. */
   async prepare(model: Model, data: PackedGrid | undefined): Promise<Call> {
-    const call = await prepareCall(model, data);
-    return {
-      ...call,
-      args: call.args.map((given) => (Array.isArray(given) && given.length > 0 ? pack(given) : given)),
-    };
+    const call = await prepareCall(model, await unseal(data));
+    const args = call.args.map((given) => (Array.isArray(given) && given.length > 0 ? pack(given) : given));
+    return { ...call, args: seal(args) };
   },
 
   async readModel(file: File): Promise<{ model: Model; rows?: HeldRows }> {

@@ -6,7 +6,7 @@ import { originOf, type Call } from "../../models/call";
 import { roleFault } from "../../models/mapping";
 import type { Model, RunRecord } from "../../models/schema";
 import { addressOf } from "../addresses";
-import { offThread } from "../data/off-thread";
+import { offThread, sealedRows } from "../data/off-thread";
 import { modelOf, type Draft } from "./draft";
 import { causeOf } from "./notices";
 import type { Setup } from "./setup";
@@ -103,7 +103,7 @@ export class Checker extends Store<Checked> {
         const fault = roleFault(role, draft.columns[role.name]);
         if (fault) throw new InputError(role.name, fault);
       }
-      call = await offThread((service) => service.prepare(model, grid), signal);
+      call = await offThread(async (service) => service.prepare(model, grid && (await sealedRows(grid))), signal);
       const { errors, count } = await this.host.runtime.inspect(call.id, call.args, { signal });
       this.checked = draft;
       this.list(errors, count, call);

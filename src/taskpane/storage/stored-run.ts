@@ -1,10 +1,10 @@
-import { isPacked, type Argument } from "../../cells/grid";
+import type { IDBPObjectStore } from "idb";
 import type { Checkpoint, Progress } from "../../jobs/pass";
 import { YOSHIN_VERSION } from "../../models/run-record";
 import type { Prepared } from "../state/checker";
 import { keysUnder, RECORDS, type Database } from "./database";
 
-// ["run", id] holds the head. Under ["of", id] lie "chunk", argument, n; "part", key; and "progress".
+// ["run", id] holds the head. Under ["of", id] lie ["part", key] and "progress".
 const FORMAT = 1;
 
 interface Head extends Prepared {
@@ -66,14 +66,7 @@ export class StoredRun implements Checkpoint {
   private static restore(database: Database, head: Head, release: () => void): Promise<StoredRun | undefined> {
     const { id, model, call, reference, yoshin } = head;
     return database.read(async (stored) => {
-      const args: Argument[] = [];
-      for (const [position, argument] of call.args.entries()) {
-        const chunks: string[] = [];
-        for (const key of await stored.getAllKeys(RECORDS, keysUnder("of", id, "chunk", String(position))))
-          chunks.push((await stored.get(RECORDS, key)) as string);
-        args.push(isPacked(argument) ? { chunks } : argument);
-      }
-      const run = new StoredRun(database, id, { model, call: { ...call, args }, reference }, Promise.resolve(release));
+      const run = new StoredRun(database, id, { model, call, reference }, Promise.resolve(release));
       if (yoshin !== YOSHIN_VERSION) {
         run.restarted = true;
         run.storeInputs();
@@ -94,10 +87,10 @@ export class StoredRun implements Checkpoint {
   save(key: string, part: unknown): void {
     this.parts.set(key, part);
     if (this.unsaved.push(key) > 1) return;
-    this.write(async (put) => {
+    this.write(async (store) => {
       const keys = this.unsaved.splice(0);
-      for (const key of keys) await put(["of", this.id, "part", key], [key, this.parts.get(key)]);
-      await put(["of", this.id, "progress"], this.progress);
+      for (const key of keys) await store.put([key, this.parts.get(key)], ["of", this.id, "part", key]);
+      await store.put(this.progress, ["of", this.id, "progress"]);
     });
   }
 
@@ -112,35 +105,20 @@ export class StoredRun implements Checkpoint {
     (await this.release)?.();
   }
 
-  /** A chunk at a time keeps the page responsive; one transaction means that a reload finds all or nothing. */
   private storeInputs(): void {
     const { id, prepared } = this;
-    const args = prepared.call.args.map((argument) => (isPacked(argument) ? { chunks: [] } : argument));
-    const head: Head = { format: FORMAT, yoshin: YOSHIN_VERSION, id, ...prepared, call: { ...prepared.call, args } };
-    this.write(async (put, remove) => {
-      await remove(keysUnder("of", id));
-      for (const [position, argument] of prepared.call.args.entries()) {
-        const chunks = isPacked(argument) ? argument.chunks : [];
-        for (const [n, chunk] of chunks.entries()) await put(["of", id, "chunk", String(position), n], chunk);
-      }
-      await put(["run", id], head);
+    const head: Head = { format: FORMAT, yoshin: YOSHIN_VERSION, id, ...prepared };
+    this.write(async (store) => {
+      await store.delete(keysUnder("of", id));
+      await store.put(head, ["run", id]);
     });
   }
 
-  private write(
-    work: (
-      put: (key: IDBValidKey, value: unknown) => Promise<unknown>,
-      remove: (keys: IDBKeyRange) => Promise<void>,
-    ) => Promise<void>,
-  ): void {
+  private write(work: (store: IDBPObjectStore<unknown, [string], string, "readwrite">) => Promise<void>): void {
     const transact = (): Promise<boolean> =>
       this.database.write((stored) => {
-        const { store, done } = stored.transaction(RECORDS, "readwrite", { durability: "relaxed" });
-        const filled = work(
-          (key, value) => store.put(value, key),
-          (keys) => store.delete(keys),
-        );
-        return Promise.all([filled, done]);
+        const { store, done } = stored.transaction(RECORDS as string, "readwrite", { durability: "relaxed" });
+        return Promise.all([work(store), done]);
       });
     this.writing = this.writing.then((working) => working && transact());
   }

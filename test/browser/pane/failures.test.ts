@@ -3,7 +3,8 @@ import { loanBook } from "./books.mjs";
 import { paneOpener } from "./suite";
 
 const open = paneOpener();
-const LOANS = loanBook(2000);
+/** Enough rows to be sealed on their way to the workers and the storage. */
+const LOANS = loanBook(7000);
 const FIRST_BLOCKS = 4;
 
 let scenarios, expected;
