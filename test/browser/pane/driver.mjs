@@ -134,7 +134,15 @@ function installGate() {
     gate.allowed = count;
     for (const { worker, message } of gate.held.splice(0)) worker.postMessage(...message);
   };
+  // The page can only notice the end of a worker that has said "locked".
+  gate.killHeld = () => {
+    const doomed = gate.held.filter(({ worker }) => worker.isWatched);
+    gate.held = gate.held.filter((held) => !doomed.includes(held));
+    for (const { worker } of doomed) worker.terminate();
+    return doomed.length;
+  };
   Worker.prototype.postMessage = function (...message) {
+    this.onmessage ??= ({ data }) => (this.isWatched ||= data === "locked");
     if (message[0]?.path?.[0] === "block") {
       if (gate.allowed-- <= 0) return void gate.held.push({ worker: this, message });
       gate.passed++;

@@ -121,15 +121,9 @@ test("a run that another release began starts again from its stored data", async
 
 test("a worker that dies is replaced, and work that keeps killing workers can be resumed", async () => {
   const pane = await midRun();
-  const killWorker = async () => {
-    await pane.stalled();
-    await pane.page.evaluate(() => window.gate.held.splice(0).forEach(({ worker }) => worker.terminate()));
-  };
-  await killWorker();
+  await pane.page.waitForFunction(() => window.gate.killHeld() > 0);
   await pane.sees("A worker stopped, and another took over");
-  const killing = await pane.page.evaluate(() =>
-    setInterval(() => window.gate.held.splice(0).forEach(({ worker }) => worker.terminate()), 20),
-  );
+  const killing = await pane.page.evaluate(() => setInterval(window.gate.killHeld, 20));
   await pane.sees("Its finished work is kept");
   await pane.page.evaluate((timer) => clearInterval(timer), killing);
   await finish(pane);
