@@ -73,7 +73,7 @@ export class Sweep {
       hits: 4 * order.length,
       hitLosses: lossesVary ? 8 * order.length : 0,
       paces: 24 * (bucketBounds.length / 2),
-      doubts: 8 * order.length,
+      doubts: 16 * order.length,
     });
     const { buffer } = this.kernel.memory;
     this.factors = new Float64Array(buffer, at.factors, factorCount);

@@ -32,6 +32,7 @@ class Pace {
 class Doubt {
   position: i32;
   arrival: f32;
+  threshold: f64;
 }
 
 let position: i64 = 0;
@@ -94,7 +95,7 @@ function walkMixed(draw: usize, end: i64, pace: Pace): void {
     changetype<Doubt>(doubt).position = <i32>at;
     changetype<Doubt>(doubt).arrival = <f32>(within * hazard);
     hit += sure * 4;
-    doubt += (sure ^ 1) * offsetof<Doubt>();
+    doubt += offsetof<Doubt>() - sure * offsetof<Doubt>();
   } while (hasDrawAt(draw));
   closeDraws(draw);
   position = at;
@@ -106,18 +107,24 @@ function settleDoubts(factors: usize, width: i32, scale: f64): void {
   const rows = address(Part.Rows);
   const curve = address(Part.Curve);
   const rowBytes = <usize>(width + 1) * 8;
+  const first = address(Part.Doubts);
   const end = doubts;
-  let hit = hits;
-  for (let at = address(Part.Doubts); at < end; at += offsetof<Doubt>()) {
+  // The rows are far apart in memory, and a short loop waits for many of them at once.
+  for (let at = first; at < end; at += offsetof<Doubt>()) {
     const doubt = changetype<Doubt>(at);
     const row = rows + <usize>doubt.position * rowBytes;
-    const threshold = load<f64>(row) * scale - inline.always(systematic(row, factors, width));
+    doubt.threshold = load<f64>(row) * scale - inline.always(systematic(row, factors, width));
+  }
+  let hit = hits;
+  for (let at = first; at < end; at += offsetof<Doubt>()) {
+    const doubt = changetype<Doubt>(at);
+    const threshold = doubt.threshold;
     const hazard = inline.always(curveAt(curve, threshold));
     store<i32>(hit, doubt.position);
     hit += <usize>(<f64>doubt.arrival < hazard) * 4;
   }
   hits = hit;
-  doubts = address(Part.Doubts);
+  doubts = first;
 }
 
 function sumAmounts(firstHit: usize, endHit: usize): f64 {
