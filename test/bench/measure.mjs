@@ -17,3 +17,12 @@ export function report(what, value, unit, { atLeast, atMost } = {}) {
   const verdict = (atLeast ?? atMost) === undefined ? "" : `  (goal: ${goal}, ${met ? "met" : "MISSED"})`;
   console.log(`  ${what.padEnd(72)} ${figure} ${unit}${verdict}`);
 }
+
+/** The median of how many times longer `slow` takes than `fast`. They take turns, as a shared machine's speed drifts. */
+export async function timesFaster(fast, slow, repeats = 7) {
+  const once = { repeats: 1, warmUps: 0 };
+  const ratios = [];
+  for (let repeat = -1; repeat < repeats; repeat++)
+    ratios.push((await seconds(slow, once)) / (await seconds(fast, once)));
+  return ratios.slice(1).sort((a, b) => a - b)[Math.floor(repeats / 2)];
+}

@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { evaluate } from "yoshin";
 import { baselineLoop } from "./baseline.mjs";
 import { runCcruncher } from "./ccruncher.mjs";
-import { report, seconds } from "./measure.mjs";
+import { report, seconds, timesFaster } from "./measure.mjs";
 import { asColumns, asTable, distinctPortfolio, gradedPortfolio, inSectors, sectorMatrix } from "./portfolios.mjs";
 
 const { CCRUNCHER } = process.env;
@@ -21,6 +21,12 @@ const rootMeanSquare = (values) => Math.sqrt(mean(values.map((value) => value * 
 async function baselineSeconds(portfolio, scenarios) {
   const loop = baselineLoop(portfolio);
   return (await seconds(() => loop(scenarios))) / scenarios;
+}
+
+/** How many times more scenarios a second `run` does than the baseline loop, which runs a tenth as many. */
+async function againstBaseline(portfolio, scenarios, run) {
+  const loop = baselineLoop(portfolio);
+  return 10 * (await timesFaster(run, () => loop(scenarios / 10)));
 }
 
 /** VaR's relative errors against the exact figure over many seeds, and the relative standard errors that were stated. */
@@ -50,12 +56,15 @@ async function plainError(portfolio, scenarios) {
 async function plainSampling(name) {
   const portfolio = gradedPortfolio(name);
   const table = asTable(portfolio);
-  const perScenario = (await seconds(() => simulate(table, "scenarios=200000; sampling=plain; threads=1"))) / 200_000;
+  const run = () => simulate(table, "scenarios=200000; sampling=plain; threads=1");
+  const perScenario = (await seconds(run)) / 200_000;
   const baseline = await baselineSeconds(portfolio, 10_000);
   const millions = (time) => portfolio.length / time / 1e6;
   report(`${name}: baseline loop`, millions(baseline), "million obligor-scenarios/s");
   report(`${name}: plain sampling, one thread`, millions(perScenario), "million obligor-scenarios/s");
-  report(`${name}: against the baseline loop`, baseline / perScenario, "times", { atLeast: GOALS[name].baseline });
+  report(`${name}: against the baseline loop`, await againstBaseline(portfolio, 200_000, run), "times", {
+    atLeast: GOALS[name].baseline,
+  });
   const toTarget = await secondsToTarget(portfolio);
   report(`${name}: time to a 0.5% standard error on VaR 99.9%, one thread`, 1000 * toTarget, "ms");
   if (!CCRUNCHER) return;
@@ -86,16 +95,12 @@ async function precision() {
 
 async function distinctPds() {
   // The baseline gets seven grades, since a PD per obligor would cost it a normal CDF per draw.
-  const baseline = await baselineSeconds(gradedPortfolio("b", 100_000), 1_000);
+  const graded = gradedPortfolio("b", 100_000);
   const table = inSectors(100_000, 20);
   for (const sampling of ["plain", "importance"]) {
-    const time = await seconds(
-      () => simulate(table, `scenarios=50000; sampling=${sampling}; threads=1`, sectorMatrix(20)),
-      { repeats: 3 },
-    );
-    report(`100,000 PDs in 20 sectors, ${sampling}, against the baseline loop`, (baseline * 50_000) / time, "times", {
-      atLeast: 3,
-    });
+    const run = () => simulate(table, `sampling=${sampling}; threads=1`, sectorMatrix(20));
+    const ratio = await againstBaseline(graded, 100_000, run);
+    report(`100,000 PDs in 20 sectors, ${sampling}, against the baseline loop`, ratio, "times", { atLeast: 3 });
   }
 
   const [ead, pd, lgd, rho] = asColumns(distinctPortfolio(10_000));
@@ -111,8 +116,8 @@ async function distinctPds() {
 
 async function scaling() {
   const table = asTable(gradedPortfolio("a"));
-  const onThreads = (threads) => seconds(() => simulate(table, `scenarios=300000; threads=${threads}`), { repeats: 3 });
-  report("two threads against one", (await onThreads(1)) / (await onThreads(2)), "times", { atLeast: 1.7 });
+  const onThreads = (threads) => () => simulate(table, `scenarios=300000; threads=${threads}`);
+  report("two threads against one", await timesFaster(onThreads(2), onThreads(1)), "times", { atLeast: 1.7 });
 
   const script = fileURLToPath(new URL("simulation-scale.mjs", import.meta.url));
   const [small, large] = [100_000, 1_000_000].map((count) =>
