@@ -1,7 +1,8 @@
 import { InputError, type Place } from "../engine/input-error";
+import { maximum } from "../engine/numerics/statistics";
 import type { Text } from "../engine/text";
 import { placeAt, type Column, type History, type Labels, type Span } from "./columns";
-import type { ResultCell, ResultGrid } from "./grid";
+import { transpose, type ResultCell, type ResultGrid } from "./grid";
 import { endsWithTotal, mayBeTotal } from "./totals";
 
 type Source = Column | History | Labels;
@@ -47,7 +48,7 @@ function mayBeAbsent(value: number | string | undefined): boolean {
 
 function usedLength(source: Source): number {
   const ends = lines(source).map((line) => (line as (number | string)[]).findLastIndex((value) => !mayBeAbsent(value)));
-  return ends.reduce((a, b) => Math.max(a, b)) + 1;
+  return maximum(ends) + 1;
 }
 
 /** Ranges of one height share their header rows, even where a header cell is blank or could pass for an id. */
@@ -234,5 +235,5 @@ export function asSeries(
     });
     return cells;
   });
-  return across ? series : series[0].map((_, row) => series.map((cells) => cells[row]));
+  return across ? series : transpose(series);
 }

@@ -1,3 +1,5 @@
+import { maximum, minimum } from "../engine/numerics/statistics";
+
 /** Maps values to a share of the plot's length, from 0 to 1. */
 export interface Axis {
   share(value: number): number;
@@ -16,7 +18,7 @@ function numberLabel(value: number): string {
 function extent(values: number[]): [number, number] {
   const finite = values.filter(Number.isFinite);
   if (finite.length === 0) return [0, 1];
-  return [finite.reduce((a, b) => Math.min(a, b)), finite.reduce((a, b) => Math.max(a, b))];
+  return [minimum(finite), maximum(finite)];
 }
 
 /** From one multiple of `step` to another, with a tick at each. */

@@ -1,6 +1,6 @@
 import { EigenvalueDecomposition } from "ml-matrix";
 import { InputError } from "../input-error";
-import { dot, mean, sum } from "../numerics/statistics";
+import { dot, maximum, mean, sum } from "../numerics/statistics";
 import { known, varies } from "./counts";
 
 export interface Component {
@@ -12,7 +12,7 @@ export interface Component {
 
 /** Centred, and of length 1. */
 function standardized(rates: readonly number[]): number[] {
-  const largest = rates.reduce((a, b) => Math.max(a, b));
+  const largest = maximum(rates);
   const scaled = rates.map((rate) => rate / largest);
   const centre = mean(scaled);
   const centred = scaled.map((rate) => rate - centre);

@@ -1,6 +1,6 @@
 import { conditionalPd } from "../correlation/one-factor";
 import { normalCdf, normalQuantile } from "../numerics/normal";
-import { dot } from "../numerics/statistics";
+import { dot, maximum, minimum } from "../numerics/statistics";
 import type { Regression } from "./regression";
 
 export interface StressedPd {
@@ -24,8 +24,8 @@ export function stressModel({
   x,
   names,
 }: Regression): (scenario: readonly number[], pd: number, rho: number) => StressedPd {
-  const lowest = x.map((values) => values.reduce((a, b) => Math.min(a, b)));
-  const highest = x.map((values) => values.reduce((a, b) => Math.max(a, b)));
+  const lowest = x.map(minimum);
+  const highest = x.map(maximum);
   return (scenario, pd, rho) => {
     const factor = intercept + dot(slopes, scenario);
     const sharedVariance = (rho * rss) / freedom;

@@ -1,5 +1,5 @@
 import { InputError } from "../input-error";
-import { sum } from "../numerics/statistics";
+import { maximum, minimum, sum } from "../numerics/statistics";
 import { addMonths, DAYS_PER_YEAR, formatDay, MONTHS_PER_YEAR } from "./calendar";
 import { balanced, findGenerator, powersOf, transitionsOver } from "./generator";
 import { ratingHistories, UNRATED, type RatingChange, type RatingEvents } from "./rating-history";
@@ -153,8 +153,8 @@ function byDuration(histories: Histories, rules: Rules): Transitions {
 
 /** The one-year matrix. A rating that nobody held stays put. */
 export function estimateTransitions(events: RatingEvents, given: EstimateRules): Transitions {
-  const start = given.start ?? events.days.reduce((a, b) => Math.min(a, b));
-  const end = given.end ?? events.days.reduce((a, b) => Math.max(a, b));
+  const start = given.start ?? minimum(events.days);
+  const end = given.end ?? maximum(events.days);
   if (end < start) {
     throw new InputError("options", {
       en: `The end, ${formatDay(end)}, is before the start, ${formatDay(start)}. Give an earlier start or a later end.`,

@@ -1,3 +1,4 @@
+import { sum } from "../numerics/statistics";
 import { byLot, type Book } from "./book";
 import { momentsAt } from "./cumulants";
 import { expectation, FactorMesh } from "./factor-mesh";
@@ -44,6 +45,6 @@ export function lossDeviation(book: Book): { deviation: number; contributions: F
     const amount = book.lots.amounts[lot];
     return amount * (amount * pd * (1 - pd) + Math.max(withOthers[lot], 0));
   });
-  const deviation = Math.sqrt(covariances.reduce((a, b) => a + b, 0));
+  const deviation = Math.sqrt(sum(covariances));
   return { deviation, contributions: covariances.map((covariance) => covariance && covariance / deviation) };
 }

@@ -2,7 +2,7 @@ import { CholeskyDecomposition, Matrix } from "ml-matrix";
 import { InputError } from "../input-error";
 import { exp, log } from "../numerics/elementary";
 import { Random } from "../numerics/random";
-import { dot, mean } from "../numerics/statistics";
+import { dot, maximum, mean, minimum } from "../numerics/statistics";
 import { quote } from "../text";
 import type { RecoverySample } from "./sample";
 import { squaredError, type SquaredError } from "./squared-error";
@@ -93,7 +93,7 @@ export function termsAt({ centres, scales }: RecoverySample, [logSpeed, intercep
 
 function noFiniteFit(sample: RecoverySample, { point }: Descent, names: readonly string[]): InputError {
   const [speed, sizes] = [exp(point[0]), point.slice(1).map(Math.abs)];
-  const [soonest, latest] = [Math.min, Math.max].map((pick) => sample.months.reduce((a, b) => pick(a, b)));
+  const [soonest, latest] = [minimum(sample.months), maximum(sample.months)];
   if (speed * soonest > 10 || speed * latest < 1e-4) {
     return new InputError("recovery", {
       en: "The paths do not rise over time, so the speed has no finite estimate. Give recovery so far, not each month's cash flow, and include early months.",

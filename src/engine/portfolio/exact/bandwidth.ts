@@ -1,3 +1,4 @@
+import { sum } from "../../numerics/statistics";
 import type { Band } from "../book";
 import { chanceAt, distanceAt } from "../lots";
 import { Circle } from "./circle";
@@ -27,7 +28,10 @@ export class Bandwidth {
 
   /** The number of live frequencies, or undefined if they do not die out for good. `variances` are the bands'. */
   at(factor: number, variances: readonly number[]): number | undefined {
-    const most = this.lumps.reduce((sum, { smallest }, i) => sum + variances[this.dust + i] / smallest / smallest, 0);
+    const most = this.lumps.reduce(
+      (total, { smallest }, i) => total + variances[this.dust + i] / smallest / smallest,
+      0,
+    );
     if (2 * most < DEAD) return this.liveUnder(variances);
     for (const width of STRETCHES) {
       const live = this.liveUnder(variances, this.decayOver(width * Math.floor(factor / width), width));
@@ -38,7 +42,7 @@ export class Bandwidth {
 
   private liveUnder(variances: readonly number[], lumpDecay?: Float64Array): number | undefined {
     const { length, spacing, bands } = this.frame;
-    const dust = DUST_DECAY * spacing * spacing * variances.slice(0, this.dust).reduce((a, b) => a + b, 0);
+    const dust = DUST_DECAY * spacing * spacing * sum(variances.slice(0, this.dust));
     const isSurelyDead = (k: number): boolean => (lumpDecay ? lumpDecay[k] : 0) + dust * k * k >= DEAD;
     // Near 0 the variances at this very factor say more, as 1 - cos(x) is at least x^2 / 2 - x^4 / 24.
     const isDead = (k: number): boolean => {

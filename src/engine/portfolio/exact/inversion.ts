@@ -1,5 +1,6 @@
 import { clamp, cos, exp, expm1, log1p, sin } from "../../numerics/elementary";
 import { findRoot } from "../../numerics/roots";
+import { sum } from "../../numerics/statistics";
 import type { Band, Book } from "../book";
 import { cumulantsAt } from "../cumulants";
 import type { Node } from "../factor-mesh";
@@ -94,15 +95,15 @@ export class Inversion implements LossModel<Transformed> {
     const { frame } = this;
     const { bands, giants, window, wrap, period } = frame;
     const cumulants = cumulantsAt(this.book, factor);
-    const mean = bands.reduce((sum, { largest }, i) => sum + largest * cumulants[i][0], 0);
+    const mean = bands.reduce((soFar, { largest }, i) => soFar + largest * cumulants[i][0], 0);
     const variances = bands.map(({ largest }, i) => largest * largest * Math.max(cumulants[i][1], 0));
-    const variance = variances.reduce((a, b) => a + b, 0);
+    const variance = sum(variances);
     const largest = bands.at(-1)?.largest ?? 0;
-    const giantsMean = giants.reduce((sum, band, i) => sum + band.largest * cumulants[bands.length + i][0], 0);
+    const giantsMean = giants.reduce((soFar, band, i) => soFar + band.largest * cumulants[bands.length + i][0], 0);
     const isOutOfReach = (gap: number): boolean => logChanceToStray(gap, variance, largest) < LOG_NO_CHANCE;
 
     const logSpared = isOutOfReach(mean - window.highest) ? -Infinity : logChanceOfNoDefault(giants, factor);
-    const total = bands.reduce((sum, band) => sum + band.total, 0);
+    const total = bands.reduce((soFar, band) => soFar + band.total, 0);
     const lowest = this.step(window.lowest) - (frame.unit ?? 0);
     if (logSpared < LOG_NO_CHANCE || total <= Math.max(lowest, 0) || isOutOfReach(lowest - mean)) {
       const level = -expm1(logSpared);

@@ -1,3 +1,4 @@
+import { clamp } from "../../numerics/elementary";
 import { FactorMesh, type Node } from "../factor-mesh";
 
 /** What lies beyond a loss: the chance of losing more, and the expected amount by which it is exceeded. */
@@ -64,5 +65,5 @@ export function firstEnough(lowest: number, highest: number, isEnough: (value: n
 
 /** The share of the probability at VaR itself that belongs to the tail, given the chances just below and at VaR. */
 export function shareOfAtom(confidence: number, below: number, at: number): number {
-  return below > at ? Math.min(Math.max((1 - confidence - at) / (below - at), 0), 1) : 0;
+  return below > at ? clamp((1 - confidence - at) / (below - at), 0, 1) : 0;
 }

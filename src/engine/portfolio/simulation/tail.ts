@@ -1,5 +1,5 @@
 import { pow } from "../../numerics/elementary";
-import { sum } from "../../numerics/statistics";
+import { minimum, sum } from "../../numerics/statistics";
 import { lossesWithMassAbove, type WeightedLosses } from "./weighted-quantiles";
 
 /** Equal losses summed in another order differ by about this share. */
@@ -41,7 +41,7 @@ const TAIL_POINTS = 80;
 
 /** Bins of equal width that reach somewhat past `upTo`. */
 export function histogramOf({ losses, weights }: WeightedLosses, upTo: number): Histogram {
-  const from = losses.reduce((a, b) => Math.min(a, b));
+  const from = minimum(losses);
   const width = (1.15 * (upTo - from)) / BINS || Math.abs(from) / BINS || 1;
   const masses = new Float64Array(BINS + 1);
   losses.forEach((loss, i) => (masses[Math.min(Math.floor((loss - from) / width), BINS)] += weights[i]));
