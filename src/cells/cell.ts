@@ -45,7 +45,7 @@ export function readNumber(cell: Cell, domain: Domain, place: Place | string): n
 }
 
 /** Whether a cell stands for "no value". A 0 does where 0 cannot be meant, since Excel sends blanks as 0. */
-export function isMissing(cell: Cell, domain: Domain): boolean {
+function isMissing(cell: Cell, domain: Domain): boolean {
   return isBlank(cell) || (cell === 0 && !contains(domain, 0)) || (typeof cell === "string" && saysMissing(cell));
 }
 

@@ -38,7 +38,7 @@ function pairsInText(text: string, argument: string): [string, Cell][] {
 }
 
 /** The keys and values in option text, in a column of such text, or in a two-column range. */
-export function optionPairs(grid: Grid, argument: string): [string, Cell][] {
+function optionPairs(grid: Grid, argument: string): [string, Cell][] {
   const rows = grid.filter((row) => !row.every(mayBeBlank));
   const twoColumns = grid[0].length === 2 && !rows.some((row) => /[=＝]/.test(labelIn(row[0])));
   if (!twoColumns) {

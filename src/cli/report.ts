@@ -1,5 +1,5 @@
 import { UnclearFileError } from "../cells/files";
-import { InputError } from "../engine/input-error";
+import { messageOf } from "../engine/input-error";
 import type { Language, Text } from "../engine/text";
 
 export const EXIT = { success: 0, failure: 1, usage: 2, differs: 3, interrupted: 130 } as const;
@@ -11,8 +11,7 @@ export function tell(text: Text, language: Language): void {
 }
 
 export function tellError(error: unknown, language: Language): void {
-  const plain = error instanceof Error ? error.message : String(error);
-  const message = error instanceof InputError ? error.messageIn(language) : plain;
+  const message = messageOf(error, language);
   const option = error instanceof UnclearFileError ? ` (--${error.option})` : "";
   tell({ en: `yoshin: ${message}${option}`, ja: `yoshin: ${message}${option}` }, language);
 }

@@ -32,6 +32,12 @@ export class InputError extends Error {
   }
 }
 
+/** What any error says. Only an InputError speaks every language. */
+export function messageOf(error: unknown, language: Language): string {
+  if (error instanceof InputError) return error.messageIn(language);
+  return error instanceof Error ? error.message : String(error);
+}
+
 function describe({ argument, field, row, column, index }: Place, text: Text, language: Language): string {
   const line = row ?? (index === undefined ? undefined : index + 1);
   const parts = [argument];

@@ -4,10 +4,15 @@ import { addSheet } from "./add-sheet";
 import { batch, BOUNDS, rangeOf, regionOf } from "./batch";
 import { readArea } from "./read-area";
 import { reenterFormulas } from "./reenter-formulas";
-import type { Area, NewSheet, Region, Transfer, Workbook } from "./workbook";
-
-const SHEET_ROWS = 1_048_576;
-const SHEET_COLUMNS = 16_384;
+import {
+  SHEET_COLUMNS,
+  SHEET_ROWS,
+  type Area,
+  type NewSheet,
+  type Region,
+  type Transfer,
+  type Workbook,
+} from "./workbook";
 
 /** Without the total row, whatever its label. */
 async function areasOf(context: Excel.RequestContext, tables: Excel.Table[]): Promise<Area[]> {

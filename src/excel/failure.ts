@@ -1,4 +1,4 @@
-import { InputError } from "../engine/input-error";
+import { InputError, messageOf } from "../engine/input-error";
 import type { Language } from "../engine/text";
 
 const LONGEST_REASON = 180;
@@ -6,7 +6,7 @@ const LONGEST_REASON = 180;
 /** What a cell says about the error that ended its call. */
 export function failureMessage(error: unknown, language: Language): string {
   if (error instanceof InputError) return error.messageIn(language);
-  const reason = (error instanceof Error ? error.message : String(error)).slice(0, LONGEST_REASON);
+  const reason = messageOf(error, language).slice(0, LONGEST_REASON);
   return {
     en: `The calculation failed. Enter the formula again to retry. (${reason})`,
     ja: `計算に失敗しました。数式を入力し直すと再実行します。（${reason}）`,

@@ -1,5 +1,8 @@
 import type { PackedGrid } from "../cells/grid";
 
+export const SHEET_ROWS = 1_048_576;
+export const SHEET_COLUMNS = 16_384;
+
 /** A block of cells. Rows and columns count from 0. */
 export interface Area {
   sheet: string;

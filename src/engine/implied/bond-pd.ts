@@ -7,7 +7,7 @@ export type Compounding = (typeof COMPOUNDINGS)[number];
 
 const ROUNDING = 1e-14;
 
-export function continuousRate(rate: number, compounding: Compounding): number {
+function continuousRate(rate: number, compounding: Compounding): number {
   if (compounding === "continuous") return rate;
   const perYear = compounding === "annual" ? 1 : 2;
   return perYear * log1p(rate / perYear);

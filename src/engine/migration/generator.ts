@@ -20,7 +20,7 @@ const ROOT_TOLERANCE = 1e-10;
 const LARGEST_INVERSE = 1e12;
 const LOGARITHM_TOLERANCE = 1e-8;
 
-export function rowSumNorm(matrix: Matrix): number {
+function rowSumNorm(matrix: Matrix): number {
   return Math.max(...Matrix.abs(matrix).sum("row"));
 }
 

@@ -3,12 +3,10 @@ import { isBlank, unpack, type Grid, type PackedGrid } from "../../cells/grid";
 import { InputError } from "../../engine/input-error";
 import { LIMITS, withinLimit } from "../../engine/limits";
 import type { Text } from "../../engine/text";
-import type { Area, Transfer, Workbook } from "../../excel/workbook";
+import { SHEET_ROWS, type Area, type Transfer, type Workbook } from "../../excel/workbook";
 import { HEAD_ROWS } from "../../models/mapping";
 import type { Source, StoredGrid } from "../../models/schema";
 import { describeArea } from "../addresses";
-
-const SHEET_ROWS = 1_048_576;
 
 /** Rows that came from a file. */
 export interface HeldRows {

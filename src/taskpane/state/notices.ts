@@ -1,4 +1,4 @@
-import { InputError } from "../../engine/input-error";
+import { messageOf } from "../../engine/input-error";
 import type { Text } from "../../engine/text";
 import { Store } from "./store";
 
@@ -10,9 +10,7 @@ export interface Notice {
 }
 
 export function causeOf(error: unknown): Text {
-  if (error instanceof InputError) return { en: error.messageIn("en"), ja: error.messageIn("ja") };
-  const message = error instanceof Error ? error.message : String(error);
-  return { en: message, ja: message };
+  return { en: messageOf(error, "en"), ja: messageOf(error, "ja") };
 }
 
 /** What the user is told at the top of the pane. */
