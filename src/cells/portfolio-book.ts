@@ -1,5 +1,5 @@
 import { InputError } from "../engine/input-error";
-import type { Book, DefaultMode, MigrationMode } from "../engine/portfolio/simulation/book";
+import type { DefaultMode, MigrationMode, SimulationBook } from "../engine/portfolio/simulation/inputs";
 import { formatNumber } from "../engine/text";
 import type { Cell, Report } from "./grid";
 import type { LabelledMatrix } from "./matrix";
@@ -21,7 +21,7 @@ export interface BookArguments {
 }
 
 export interface NamedBook {
-  book: Book;
+  book: SimulationBook;
   obligorNames: () => string[];
   sectorNames: string[];
 }

@@ -1,6 +1,6 @@
 import { InputError } from "../engine/input-error";
 import { LIMITS, withinLimit } from "../engine/limits";
-import type { FactorModel } from "../engine/portfolio/simulation/book";
+import type { FactorModel } from "../engine/portfolio/simulation/inputs";
 import {
   correlationRoot,
   fromDefaultCorrelations,

@@ -1,5 +1,5 @@
 import { InputError } from "../engine/input-error";
-import type { MigrationMode } from "../engine/portfolio/simulation/book";
+import type { MigrationMode } from "../engine/portfolio/simulation/inputs";
 import { quote } from "../engine/text";
 import { EMPTY } from "./cell";
 import type { Domain } from "./domain";

@@ -17,8 +17,13 @@ import { serve } from "./serve";
 import { writeSite } from "./site";
 
 /** Words, since a shell would take the marks themselves. */
-const DELIMITERS: Record<string, FileOptions["delimiter"]> = { comma: ",", semicolon: ";", tab: "\t", pipe: "|" };
-const DECIMAL_MARKS: Record<string, FileOptions["decimal"]> = { point: ".", comma: "," };
+const DELIMITER_BY_NAME: Record<string, FileOptions["delimiter"]> = {
+  comma: ",",
+  semicolon: ";",
+  tab: "\t",
+  pipe: "|",
+};
+const DECIMAL_MARK_BY_NAME: Record<string, FileOptions["decimal"]> = { point: ".", comma: "," };
 
 type Options = FileOptions & { lang: Language; json?: boolean };
 
@@ -31,7 +36,12 @@ function languageIn(words: readonly string[]): Language {
 
 function optionsOf<T = Options>(command: Command, lang: Language): T {
   const given = command.optsWithGlobals<Record<string, string>>();
-  return { ...given, lang, delimiter: DELIMITERS[given.delimiter], decimal: DECIMAL_MARKS[given.decimal] } as T;
+  return {
+    ...given,
+    lang,
+    delimiter: DELIMITER_BY_NAME[given.delimiter],
+    decimal: DECIMAL_MARK_BY_NAME[given.decimal],
+  } as T;
 }
 
 function portNumber(text: string): number {
@@ -48,8 +58,8 @@ function baseProgram(lang: Language): Command {
     .option("--json", HELP.json[lang])
     .addOption(choice("lang", LANGUAGES))
     .addOption(choice("encoding", ENCODINGS))
-    .addOption(choice("delimiter", Object.keys(DELIMITERS)))
-    .addOption(choice("decimal", Object.keys(DECIMAL_MARKS)))
+    .addOption(choice("delimiter", Object.keys(DELIMITER_BY_NAME)))
+    .addOption(choice("decimal", Object.keys(DECIMAL_MARK_BY_NAME)))
     .version(YOSHIN_VERSION, "-V, --version", HELP.version[lang])
     .helpOption("-h, --help", HELP.help[lang])
     .helpCommand("help [name]", HELP.help[lang])

@@ -1,4 +1,4 @@
-import type { Contribution, SimulationDetails } from "../simulation-details";
+import type { Contribution, SimulationDetails } from "./details";
 
 /** Who holds the losses, obligor by obligor. */
 export interface Holders {

@@ -2,7 +2,7 @@ import { raise, type Report, type ResultGrid } from "../../cells/grid";
 import { readBook, type BookArguments } from "../../cells/portfolio-book";
 import { table } from "../../cells/results";
 import { clamp } from "../../engine/numerics/elementary";
-import { sumByObligor } from "../../engine/portfolio/simulation/book";
+import { sumByObligor } from "../../engine/portfolio/simulation/inputs";
 import {
   estimateVar,
   joinSamples,
@@ -14,7 +14,7 @@ import { planSimulation, type SimulationPlan } from "../../engine/portfolio/simu
 import { Simulator, type Sample } from "../../engine/portfolio/simulation/scenarios";
 import { exceedanceCurve, histogramOf, tailScenarios } from "../../engine/portfolio/simulation/tail";
 import type { Estimate, Outcome, Schedule } from "../declaration";
-import type { SimulationDetails } from "../simulation-details";
+import type { SimulationDetails } from "./details";
 import { contributionsOf, type Holders } from "./contributions";
 import { settingsOf, type SimulationOptions } from "./parameters";
 

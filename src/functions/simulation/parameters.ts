@@ -4,7 +4,7 @@ import { choice, countUpTo, number } from "../../cells/scalars";
 import { symmetricMatrix } from "../../cells/symmetric-matrix";
 import { InputError } from "../../engine/input-error";
 import { LIMITS } from "../../engine/limits";
-import type { SimulationSettings } from "../../engine/portfolio/simulation/book";
+import type { SimulationSettings } from "../../engine/portfolio/simulation/inputs";
 import { formatNumber } from "../../engine/text";
 import { seed, threads } from "../common-parameters";
 

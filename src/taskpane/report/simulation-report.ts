@@ -1,6 +1,6 @@
 import type { Language, Text } from "../../engine/text";
 import type { Chart, Region } from "../../excel/workbook";
-import type { Contribution } from "../../functions/simulation-details";
+import type { Contribution } from "../../functions/simulation/details";
 import { region } from "../addresses";
 import { measureLabel } from "../labels";
 import { binMiddles, measuresOf, type Simulation } from "../results/simulation";

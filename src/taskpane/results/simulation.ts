@@ -1,4 +1,4 @@
-import type { SimulationDetails } from "../../functions/simulation-details";
+import type { SimulationDetails } from "../../functions/simulation/details";
 import type { RunRecord } from "../../models/schema";
 import type { FinishedRun } from "../state/history";
 

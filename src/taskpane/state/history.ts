@@ -1,4 +1,4 @@
-import type { SimulationDetails } from "../../functions/simulation-details";
+import type { SimulationDetails } from "../../functions/simulation/details";
 import type { Model, RunRecord } from "../../models/schema";
 import { keysUnder, RECORDS, type Database } from "../storage/database";
 import { Store } from "./store";

@@ -1,6 +1,6 @@
 import type { ResultGrid } from "../../cells/grid";
 import { InputError } from "../../engine/input-error";
-import type { SimulationDetails } from "../../functions/simulation-details";
+import type { SimulationDetails } from "../../functions/simulation/details";
 import type { Progress } from "../../jobs/pass";
 import { recordRun } from "../../models/run-record";
 import type { Model } from "../../models/schema";

@@ -1,6 +1,6 @@
 import { normalCdf, normalPdf } from "../../numerics/normal";
 import { dot } from "../../numerics/statistics";
-import type { Book } from "./book";
+import type { SimulationBook } from "./inputs";
 import type { Range } from "./buckets";
 import type { PackedBook } from "./packed-book";
 import { stateLosses, type Risks } from "./risks";
@@ -17,7 +17,7 @@ export interface Crossing {
 }
 
 export function sketchBook(
-  { sector, factors }: Book,
+  { sector, factors }: SimulationBook,
   { amount, activity, migration }: Risks,
   packed: PackedBook,
   ranges: Range[],

@@ -1,4 +1,4 @@
-import type { Book, DefaultMode } from "./book";
+import type { DefaultMode, SimulationBook } from "./inputs";
 import { boundsOf, sortByGroup, splitIntoBuckets, type Range } from "./buckets";
 import { stateLosses, type Risks } from "./risks";
 
@@ -34,7 +34,7 @@ export interface PackedBook {
 const SHARPEST_BETA = 1e12;
 
 function packLoans(
-  { ead, obligorOfLoan, sector }: Book,
+  { ead, obligorOfLoan, sector }: SimulationBook,
   { lgd, lgdSd }: DefaultMode,
   order: Int32Array,
 ): Pick<PackedBook, "loanEnds" | "loans"> | undefined {
@@ -62,7 +62,7 @@ function inOrder(values: Float64Array, order: Int32Array): Float64Array {
   return new Float64Array(order.length).map((_, at) => values[order[at]]);
 }
 
-export function packBook(book: Book, risks: Risks, stress: number): { packed: PackedBook; ranges: Range[] } {
+export function packBook(book: SimulationBook, risks: Risks, stress: number): { packed: PackedBook; ranges: Range[] } {
   const { sector, factors, mode } = book;
   const { amount, activity, migration } = risks;
   const overVolatility = (values: Float64Array): Float64Array =>

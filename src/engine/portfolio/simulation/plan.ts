@@ -1,6 +1,6 @@
 import { clamp } from "../../numerics/elementary";
 import { sum } from "../../numerics/statistics";
-import type { Book, SimulationSettings } from "./book";
+import type { SimulationBook, SimulationSettings } from "./inputs";
 import { sketchBook } from "./loss-sketch";
 import { packBook, type PackedBook } from "./packed-book";
 import { risksOf } from "./risks";
@@ -48,7 +48,7 @@ function scenarioNanoseconds(
 }
 
 export function planSimulation(
-  source: Book,
+  source: SimulationBook,
   settings: SimulationSettings,
 ): { plan: SimulationPlan; elByObligor: Float64Array } {
   const { scenarios, sampling, confidence, dof } = settings;

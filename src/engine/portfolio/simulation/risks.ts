@@ -1,5 +1,5 @@
 import { dot, sum } from "../../numerics/statistics";
-import { sumByObligor, type Book, type DefaultMode, type MigrationMode } from "./book";
+import { sumByObligor, type DefaultMode, type MigrationMode, type SimulationBook } from "./inputs";
 import { thresholdOf } from "./copula";
 
 /** What can happen to each obligor, in the terms that both modes share. */
@@ -24,14 +24,14 @@ export interface Migration {
   lossesPerObligor: boolean;
 }
 
-export function risksOf(book: Book, dof: number | undefined): Risks {
+export function risksOf(book: SimulationBook, dof: number | undefined): Risks {
   return book.mode.kind === "default" ? defaultRisks(book, book.mode, dof) : migrationRisks(book, book.mode, dof);
 }
 
 /** Books have few grades or a PD per obligor, so only the first few quantiles are worth keeping. */
 const MOST_REMEMBERED = 1000;
 
-function defaultRisks(book: Book, { pd, lgd }: DefaultMode, dof: number | undefined): Risks {
+function defaultRisks(book: SimulationBook, { pd, lgd }: DefaultMode, dof: number | undefined): Risks {
   const amount = sumByObligor(book, (loan) => book.ead[loan] * lgd[loan]);
   const known = new Map<number, number>();
   const threshold = pd.map((probability) => {
@@ -51,7 +51,7 @@ function cutsOf(row: number[], dof: number | undefined): number[] {
 }
 
 function migrationRisks(
-  book: Book,
+  book: SimulationBook,
   { matrix, grade, values, valuesPer }: MigrationMode,
   dof: number | undefined,
 ): Risks {

@@ -31,7 +31,8 @@ export interface MigrationMode {
   valuesPer: "grade" | "loan";
 }
 
-export interface Book {
+/** Loans, their obligors and the factors that drive them. The exact method has its own, one-factor `Book`. */
+export interface SimulationBook {
   /** Per loan. */
   ead: Float64Array;
   obligorOfLoan: Int32Array;
@@ -51,7 +52,10 @@ export interface SimulationSettings {
 }
 
 /** Adds up a figure per loan into one per obligor. */
-export function sumByObligor({ obligorOfLoan, sector }: Book, figure: (loan: number) => number): Float64Array {
+export function sumByObligor(
+  { obligorOfLoan, sector }: SimulationBook,
+  figure: (loan: number) => number,
+): Float64Array {
   const sums = new Float64Array(sector.length);
   for (let loan = 0; loan < obligorOfLoan.length; loan++) sums[obligorOfLoan[loan]] += figure(loan);
   return sums;
