@@ -33,7 +33,7 @@ function tooManyDefaults(defaults: number, obligors: number): Text {
   const [many, few] = [formatNumber(defaults), formatNumber(obligors)];
   return {
     en: `${many} defaults are more than the ${few} obligors. Check the counts, and that defaults come first.`,
-    ja: `デフォルト数 ${many} が債務者数 ${few} を超えています。件数と、引数の順序（デフォルト数が先）を確認してください。`,
+    ja: `デフォルト件数 ${many} が債務者数 ${few} を超えています。件数と、引数の順序（デフォルト件数が先）を確認してください。`,
   };
 }
 

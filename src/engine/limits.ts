@@ -50,7 +50,7 @@ export const LIMITS = {
   curveYears: { most: 100, of: { en: "years in a yield curve", ja: "イールドカーブの年限" } },
   horizons: { most: 1200, of: { en: "horizons or tenors", ja: "期間・年限" } },
   covariates: { most: 50, of: { en: "recovery covariates", ja: "回収率の説明変数" } },
-  recoveryMonths: { most: 20_000_000, of: { en: "obligor-months in a recovery fit", ja: "回収率推計の債務者・月" } },
+  recoveryMonths: { most: 20_000_000, of: { en: "obligor-months in a recovery fit", ja: "回収率推定の債務者・月" } },
 
   modelCells: { most: 1_000_000, of: { en: "cells in one of a model's ranges", ja: "モデルの範囲あたりのセル" } },
   savedModels: {

@@ -70,7 +70,7 @@ export const ANALYSES: readonly Analysis[] = [
     roles: [
       {
         name: "defaults",
-        label: { en: "Defaults", ja: "デフォルト数" },
+        label: { en: "Defaults", ja: "デフォルト件数" },
         required: true,
         many: true,
         suggestedBy: /^(?!.*(rate|率)).*(default|デフォルト|倒産)/,

@@ -115,7 +115,7 @@ export function recoverySample(history: RecoveryHistory, { horizon = 0, minMonth
   if (positions.size < 2) {
     throw new InputError("months", {
       en: "The speed needs recoveries at two or more different months after month 0. Select a longer history.",
-      ja: "回収速度の推計には、0 か月目より後の異なる 2 時点以上の回収率が必要です。より長い履歴を選択してください。",
+      ja: "回収速度の推定には、0 か月目より後の異なる 2 時点以上の回収率が必要です。より長い履歴を選択してください。",
     });
   }
   const perRun = covariates.map((values) => Float64Array.from(runs, ({ row }) => values[row]));

@@ -13,7 +13,7 @@ const pair = {
   pd2: {
     read: numbers(OPEN_PROBABILITY),
     default: undefined,
-    help: { en: "PD of the second obligor; pd1 by default.", ja: "もう一方の債務者の PD。省略時は pd1 と同じです。" },
+    help: { en: "PD of the second obligor; pd1 by default.", ja: "もう一方の債務者の PD。既定は pd1 と同じです。" },
   },
 };
 

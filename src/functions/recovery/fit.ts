@@ -76,7 +76,7 @@ export const FIT = declareJob({
   id: "RECOVERY.FIT",
   description: {
     en: "Fits the recovery curve by least squares, with bootstrap intervals that resample obligors.",
-    ja: "回収率曲線を最小二乗法で推計し、債務者単位のブートストラップで信頼区間を求めます。",
+    ja: "回収率曲線を最小二乗法で推定し、債務者単位のブートストラップで信頼区間を求めます。",
   },
   returns: {
     en: "A table: term, estimate, lower, upper, note. Its rows are speed, intercept, then the covariates.",

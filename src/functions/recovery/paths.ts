@@ -23,7 +23,7 @@ export const RATE = declareFunction({
   id: "RECOVERY.RATE",
   description: {
     en: "Recovery predicted from covariates such as collateral cover: the final one, or that after so many months.",
-    ja: "担保カバー率などの説明変数から推計した回収率。最終回収率、または指定した月数の時点の回収率です。",
+    ja: "担保カバー率などの説明変数から推定した回収率。最終回収率、または指定した月数の時点の回収率です。",
   },
   returns: {
     en: "A number for each row of covariates. A row of months gives a column for each.",

@@ -62,7 +62,7 @@ const markToMarket = declareJob({
   id: "PORTFOLIO.MTM",
   description: {
     en: "Simulates a portfolio's mark-to-market losses from rating migration, and gives EL, VaR, UL and ES with their standard errors.",
-    ja: "格付遷移によるポートフォリオの時価損失をシミュレーションし、EL、VaR、UL、ES を標準誤差付きで返します。",
+    ja: "格付推移によるポートフォリオの時価損失をシミュレーションし、EL、VaR、UL、ES を標準誤差付きで返します。",
   },
   returns: RETURNS,
   parameters: {
@@ -77,7 +77,7 @@ const markToMarket = declareJob({
       read: transitionMatrix,
       help: {
         en: "Transition matrix over the horizon, from the best state to default.",
-        ja: "評価期間の格付遷移行列。最上位の格付からデフォルトの順。",
+        ja: "評価期間の格付推移行列。最上位の格付からデフォルトの順。",
       },
     },
     values,

@@ -37,7 +37,7 @@ function defaultHistory(): Table {
     { header: { en: "Year", ja: "年" }, cells: years.map(([year]) => year) },
     ...inputs(
       [
-        { en: "Defaults", ja: "デフォルト数" },
+        { en: "Defaults", ja: "デフォルト件数" },
         { en: "Obligors", ja: "債務者数" },
       ],
       years.map(([, ...counts]) => counts),

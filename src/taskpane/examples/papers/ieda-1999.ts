@@ -117,7 +117,7 @@ function page(): Omit<Page, "title"> {
         notes: [
           {
             en: "These are the row sums of the tables for a recovery of 0.",
-            ja: "回収率 0 の累積格付遷移行列の行の和です。",
+            ja: "回収率 0 の累積格付推移行列の行の和です。",
           },
         ],
         parts: [ratios],
@@ -128,7 +128,7 @@ function page(): Omit<Page, "title"> {
         parts: [printedYields],
       },
       {
-        heading: { en: "Moody's transition matrix (figure 1)", ja: "Moody's の格付遷移行列（図表 1）" },
+        heading: { en: "Moody's transition matrix (figure 1)", ja: "Moody's の格付推移行列（図表 1）" },
         parts: [transitions],
       },
       {
