@@ -28,21 +28,13 @@ export const SEED: Domain = { atLeast: 0, atMost: Number.MAX_SAFE_INTEGER, whole
 const LARGEST_MAGNITUDE = 1e50;
 
 export function contains(domain: Domain, value: number): boolean {
-  const { atLeast, above, atMost, below, whole } = domain;
-  return (
-    Math.abs(value) <= LARGEST_MAGNITUDE &&
-    (atLeast === undefined || value >= atLeast) &&
-    (above === undefined || value > above) &&
-    (atMost === undefined || value <= atMost) &&
-    (below === undefined || value < below) &&
-    (!whole || Number.isInteger(value))
-  );
+  return admitter(domain)(value) === value;
 }
 
 /** What a formula such as rate × count leaves beside a whole number. */
 const ROUNDING = 1e-12;
 
-/** A fast form of `contains`: it gives the value, rid of a formula's rounding if it must be whole, or NaN. */
+/** A check to make once per column: it gives the value, rid of a formula's rounding if it must be whole, or NaN. */
 export function admitter(domain: Domain): (value: number) => number {
   const lowest = Math.max(domain.atLeast ?? -Infinity, -LARGEST_MAGNITUDE);
   const highest = Math.min(domain.atMost ?? Infinity, LARGEST_MAGNITUDE);

@@ -2,7 +2,7 @@ import { InputError, type Place } from "../engine/input-error";
 import { LIMITS, withinLimit } from "../engine/limits";
 import { quote } from "../engine/text";
 import { decimalMarkAmong, EMPTY, holdsError, labelIn, numberFault, numberIn } from "./cell";
-import { ASSET_CORRELATION, contains, CORRELATION, NON_NEGATIVE, PROBABILITY, type Domain } from "./domain";
+import { admitter, ASSET_CORRELATION, CORRELATION, NON_NEGATIVE, PROBABILITY, type Domain } from "./domain";
 import { isBlank, type Cell, type Grid, type Reader, type Report } from "./grid";
 import { loanRows } from "./portfolio-rows";
 import { matchHeader, type Header } from "./table";
@@ -193,11 +193,12 @@ export class PortfolioTable {
     });
     const mark = decimalMarkAmong(cells, placeOf);
     const inPercent = domain.fraction === true && this.isInPercent(column, cells);
+    const admit = admitter(domain);
     const values = new Float64Array(cells.length);
     for (let loan = 0; loan < cells.length; loan++) {
       const cell = inPercent && isBareNumber(cells[loan]) ? `${labelIn(cells[loan])}%` : cells[loan];
       const value = mayBeEmpty && isBlank(cell) ? 0 : (numberIn(cell, mark) ?? NaN);
-      values[loan] = contains(domain, value) ? value : NaN;
+      values[loan] = admit(value);
       if (Number.isNaN(values[loan])) this.report(new InputError(placeOf(loan), numberFault(cell, domain, mark)));
     }
     return values;
