@@ -1,10 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { evaluate } from "yoshin";
-import { uniforms } from "../support/credit-histories.mjs";
+import { seededDraws } from "../support/random.mjs";
 import { report, seconds } from "./measure.mjs";
 
-const uniform = uniforms(1);
-const normal = () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
+const { uniform, normal } = seededDraws(20_098_050);
 
 /** By geometric gaps between defaults. */
 function binomial(size, chance) {

@@ -1,21 +1,15 @@
 // Synthetic portfolios: lognormal exposures (sigma 1), LGD 45% and asset correlation 0.2.
+import { seededDraws } from "../support/random.mjs";
 
 const GRADES = {
   a: [0.001, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2],
   b: [0.0003, 0.001, 0.003, 0.006, 0.01, 0.02, 0.05],
 };
 
-/** Park and Miller's generator, which is enough to make up a portfolio. */
-function uniforms() {
-  let state = 20_000_501;
-  return () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
-}
-
 function loans(count, pdOf) {
-  const uniform = uniforms();
+  const { uniform, normal } = seededDraws(20_000_501);
   return Array.from({ length: count }, (_, i) => {
-    const normal = Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
-    return { ead: Math.round(1e7 * Math.exp(normal)) / 100, pd: pdOf(i, uniform), lgd: 0.45, rho: 0.2 };
+    return { ead: Math.round(1e7 * Math.exp(normal())) / 100, pd: pdOf(i, uniform), lgd: 0.45, rho: 0.2 };
   });
 }
 

@@ -1,9 +1,8 @@
 // Synthetic rating and workout histories with known parameters, for tests and benchmarks.
+import { seededDraws } from "./random.mjs";
 
-/** Park and Miller's generator. */
 export function uniforms(seed) {
-  let state = 20_090_131 + 7919 * seed;
-  return () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
+  return seededDraws(20_090_131 + 7919 * seed).uniform;
 }
 
 export const SCALE = ["A", "B", "C", "D"];

@@ -2,12 +2,11 @@
 import tQuantile from "@stdlib/stats-base-dists-t-quantile";
 import { CholeskyDecomposition } from "ml-matrix";
 import { normalQuantile } from "../../../../src/engine/numerics/normal";
+import { seededDraws } from "../../../support/random.mjs";
 
-/** A Lehmer generator, with Box-Muller normals and gammas of whole shape. */
+/** Seeded draws, with gammas and betas of whole or half shapes. */
 export function generator(seed) {
-  let state = seed;
-  const uniform = () => (state = (state * 48271) % 2147483647) / 2147483647;
-  const normal = () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
+  const { uniform, normal } = seededDraws(seed);
   const gamma = (shape) =>
     shape === 0 ? 0 : shape === 0.5 ? normal() ** 2 / 2 : gamma(shape - 1) - Math.log(uniform());
   const beta = (a, b) => {
