@@ -4,10 +4,12 @@ import globals from "globals";
 import ts from "typescript-eslint";
 
 /** A layer may import only from the layers before it. */
-const LAYERS = "core engine cells functions papers jobs api models excel sets taskpane playground site cli".split(" ");
+const LAYERS =
+  "core engine cells functions papers jobs api models excel sets runs sheets taskpane playground site cli".split(" ");
 /** AssemblyScript has its own types and its own Math; its compiler checks it. */
 const ASSEMBLY = "src/**/assembly/*.ts";
 const HOST_FREE = ["core", "engine", "cells", "functions", "papers"];
+const WITH_VIEWS = ["taskpane", "playground"];
 const OFFICE_GLOBALS = ["Office", "Excel", "CustomFunctions", "OfficeExtension", "OfficeRuntime"];
 const HOST_GLOBALS = ["window", "document", "navigator", "self", "process"];
 const UNPORTABLE_MATH = "exp expm1 log log1p log2 log10 pow sin cos tan asin acos atan atan2 sinh cosh tanh cbrt hypot";
@@ -17,6 +19,7 @@ function layerRules(layer, position) {
   const later = LAYERS.slice(position + 1).join("|") || "none";
   const patterns = [{ regex: `^(\\.\\./)+(${later})/`, message: `${layer} may not import from a later layer.` }];
   if (hostFree) patterns.push({ regex: "^node:", message: `${layer} runs in every host.` });
+  if (!WITH_VIEWS.includes(layer)) patterns.push({ regex: "^(react|@fluentui)", message: `${layer} has no views.` });
   return {
     files: [`src/${layer}/**`],
     rules: {

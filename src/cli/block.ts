@@ -1,13 +1,13 @@
 // A block of a file, such as data.csv#A5:D7.
 import { isBlank, type PercentRun, type SeenGrid } from "../cells/grid";
 import { labelIn } from "../cells/parse/cell";
-import { columnsNamed } from "../cells/table/headers";
 import { HEAD_ROWS } from "../cells/table/block";
+import { columnsNamed } from "../cells/table/headers";
 import { InputError } from "../core/input-error";
 import { quote } from "../core/text";
+import { addressOf, region } from "../excel/addresses";
 import { parseAddress } from "../excel/parse-address";
 import type { Region } from "../excel/workbook";
-import { addressOf, region } from "../taskpane/addresses";
 import { STATED_UNIT } from "./select-columns";
 
 const CELL = String.raw`\$?[a-z]{1,3}\$?[1-9]\d*`;

@@ -1,7 +1,7 @@
 import { InputError, type Place } from "../core/input-error";
 import type { Language } from "../core/text";
+import { columnLetters } from "../excel/addresses";
 import type { Region } from "../excel/workbook";
-import { columnLetters } from "../taskpane/addresses";
 
 /** For each argument that is a block of a file, where it lies there. */
 export type FileBlocks = Partial<Record<string, Region>>;

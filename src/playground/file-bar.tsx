@@ -17,9 +17,9 @@ import {
 } from "@fluentui/react-components";
 import { useRef, useState, type ReactNode } from "react";
 import { checkFileSize } from "../cells/files";
+import { dateAndTime } from "../core/format";
 import { messageOf } from "../core/input-error";
 import type { Language } from "../core/text";
-import { dateAndTime } from "../taskpane/format";
 import { download, fileName } from "../taskpane/share/sharing";
 import type { Session } from "./session";
 import type { Cover } from "./shelf";

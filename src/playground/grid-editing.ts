@@ -1,6 +1,6 @@
+import { columnLetters, sheetPrefix } from "../excel/addresses";
 import { columnPixels } from "../excel/sheet-look";
 import type { Area, Region, SheetChange } from "../excel/workbook";
-import { columnLetters, sheetPrefix } from "../taskpane/addresses";
 import type { Book, Grid, Sheet } from "./grid";
 import { rangeOf, sheetData } from "./sheet-data";
 import {

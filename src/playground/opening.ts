@@ -1,6 +1,6 @@
 import type { Language } from "../core/text";
 import { freeSheetName } from "../excel/sheet-name";
-import { HEADLINE } from "../taskpane/examples/headline";
+import { HEADLINE } from "../sheets/examples/headline";
 import { sheetData } from "./sheet-data";
 import type { Cover, Shelf } from "./shelf";
 import type { IWorkbookData } from "./univer";

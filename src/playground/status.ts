@@ -1,4 +1,4 @@
-import { region, addressOf } from "../taskpane/addresses";
+import { region, addressOf } from "../excel/addresses";
 import type { Calculator } from "./calculator";
 import type { Book } from "./grid";
 import type { Status } from "./shell";

@@ -8,7 +8,7 @@ import { ResultsTab } from "./results/results-tab";
 import { RunTab } from "./run/run-tab";
 import { ModelsTab } from "./share/models-tab";
 import type { Pane, Tab as TabName } from "./state/pane";
-import { useStore } from "./state/store";
+import { useStore } from "./store";
 import { themeFor } from "./theme";
 
 const TABS: { name: TabName; label: Text; View: () => ReactElement }[] = [

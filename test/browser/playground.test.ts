@@ -1,7 +1,7 @@
 import { unpack } from "../../src/cells/grid";
 import { CATALOGUE } from "../../src/functions/catalogue";
 import { exampleFormulaOf } from "../../src/functions/documentation";
-import { EXAMPLE_SHEETS } from "../../src/taskpane/examples";
+import { EXAMPLE_SHEETS } from "../../src/sheets/examples";
 import { openPlayground, startHost } from "../host/index.mjs";
 import { evaluate } from "../support/evaluate";
 

@@ -1,4 +1,4 @@
-import { addressOf } from "../../src/taskpane/addresses";
+import { addressOf } from "../../src/excel/addresses";
 import { calculate } from "./formula";
 
 /** A string, which is left alone, or a cell or a range. */

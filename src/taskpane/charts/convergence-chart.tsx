@@ -1,7 +1,7 @@
 import type { Theme } from "@fluentui/react-components";
 import { useCallback, type ReactElement } from "react";
+import { compact } from "../../core/format";
 import { usePane, useText } from "../context";
-import { compact } from "../format";
 import type { Look } from "../state/runner";
 import { Plot, type Drawing } from "./plot";
 

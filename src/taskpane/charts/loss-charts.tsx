@@ -1,9 +1,9 @@
+import uPlot from "uplot";
 import type { Theme } from "@fluentui/react-components";
 import { useCallback, type ReactElement } from "react";
-import uPlot from "uplot";
+import { amount, compact, percent } from "../../core/format";
+import { binMiddles, measuresOf, type Simulation } from "../../runs/simulation";
 import { usePane, useText } from "../context";
-import { amount, compact, percent } from "../format";
-import { binMiddles, measuresOf, type Simulation } from "../results/simulation";
 import { drawMarkers, MARKER_PADDING, type Marker } from "./markers";
 import { Plot, type Drawing } from "./plot";
 

@@ -2,7 +2,7 @@ import { Button, makeStyles, MessageBar, MessageBarActions, MessageBarBody } fro
 import { DismissRegular } from "@fluentui/react-icons";
 import type { ReactElement } from "react";
 import { usePane, useText } from "../context";
-import { useStore } from "../state/store";
+import { useStore } from "../store";
 
 const useStyles = makeStyles({
   list: { flexShrink: 0, maxHeight: "45%", overflowY: "auto" },

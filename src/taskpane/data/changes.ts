@@ -1,18 +1,10 @@
 import type { PackedGrid } from "../../cells/grid";
 import type { Workbook } from "../../excel/workbook";
-import type { Source } from "../../models/schema";
-import { describeSource, readTable, tableAt, type DataTable } from "./data-table";
+import type { Snapshot } from "../../runs/finished-run";
+import { describeSource } from "../../runs/ranges";
+import { readTable, tableAt, type DataTable } from "./data-table";
 import { nextTask } from "./off-thread";
 import type { SmallRange } from "./small-range";
-
-/** Cells of the workbook that a run read, as they were then. */
-export interface Snapshot {
-  source: Exclude<Source, { file: string }>;
-  cells: number;
-  digest: string;
-  /** Whether the row below held something. Undefined for a range that is not expected to grow. */
-  continues?: boolean;
-}
 
 /** Of the values, and the same however the rows are cut into chunks. The browser does the work off the page's thread. */
 async function digestOfRows({ chunks }: PackedGrid): Promise<string> {

@@ -1,7 +1,7 @@
 import { checkFileSize } from "../../cells/files";
 import { raise, unpack, type Grid, type PackedGrid, type PercentRun } from "../../cells/grid";
-import { HEAD_ROWS } from "../../cells/table/block";
 import { labelIn } from "../../cells/parse/cell";
+import { HEAD_ROWS } from "../../cells/table/block";
 import { rangeOf } from "../../cells/table/range";
 import { LIMITS, withinLimit } from "../../core/limits";
 import { LoanTable } from "../../functions/book/loan-table";
@@ -12,9 +12,9 @@ import { prepareCall, type Call } from "../../models/call";
 import { findHeader } from "../../models/mapping";
 import { parseModel } from "../../models/model-file";
 import type { Mapping, Model } from "../../models/schema";
-import type { HeldRows } from "./data-table";
-import type { FileSheet } from "./files";
-import { labelColumnsOf, type LabelColumn } from "./label-columns";
+import type { LabelColumn } from "../../runs/groups";
+import type { FileSheet, HeldRows } from "./data-table";
+import { labelColumnsOf } from "./label-columns";
 
 const CELLS_PER_CHUNK = 100_000;
 

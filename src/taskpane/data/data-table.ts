@@ -1,12 +1,11 @@
 import { isBlank, unpack, type Grid, type PackedGrid } from "../../cells/grid";
 import { HEAD_ROWS } from "../../cells/table/block";
-import { InputError } from "../../core/input-error";
+import { InputError, type Refusal } from "../../core/input-error";
 import { LIMITS, withinLimit } from "../../core/limits";
 import type { Text } from "../../core/text";
+import { describeArea } from "../../excel/addresses";
 import { SHEET_ROWS, type Area, type Transfer, type Workbook } from "../../excel/workbook";
 import type { Source } from "../../models/schema";
-import { describeArea } from "../addresses";
-import type { FileSheet } from "./files";
 
 /** Rows that came from a file. */
 export interface HeldRows {
@@ -23,6 +22,11 @@ interface LiveRows extends Omit<HeldRows, "grid"> {
   continues: boolean;
 }
 
+/** A sheet of a workbook file, or the whole of a text file. */
+export type FileSheet = { source: Extract<Source, { file: string }>; hidden?: boolean } & (
+  HeldRows | { refusal: Refusal }
+);
+
 /** `sheets` are all those of the file that the rows came from. */
 export type DataTable = { source: Source; sheets?: readonly FileSheet[] } & (HeldRows | LiveRows);
 
@@ -34,11 +38,6 @@ export const CONTINUES_BELOW: Text = {
   en: "The row below the data's range is not empty. If it belongs to the data, select the range again.",
   ja: "データ範囲のすぐ下の行にも値があります。データの一部なら、範囲を選び直してください。",
 };
-
-export function describeSource(source: Source): string {
-  if ("file" in source) return source.worksheet === undefined ? source.file : `${source.file} › ${source.worksheet}`;
-  return "table" in source ? source.table : describeArea(source);
-}
 
 async function areaOfTable(workbook: Workbook, name: string): Promise<Area> {
   const found = (await workbook.tables()).find((table) => table.name === name);

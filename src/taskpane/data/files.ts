@@ -1,19 +1,14 @@
 import { checkFileSize, packDelimitedFile, type FileOptions } from "../../cells/files";
 import { isWorkbook } from "../../cells/files/workbook-archive";
 import { HEAD_ROWS } from "../../cells/table/block";
-import { InputError, type Refusal } from "../../core/input-error";
+import { InputError } from "../../core/input-error";
 import type { Analysis } from "../../models/analyses";
 import { suggestMapping } from "../../models/mapping";
-import type { Source } from "../../models/schema";
-import { describeSource, type DataTable, type HeldRows } from "./data-table";
+import { describeSource } from "../../runs/ranges";
+import type { DataTable, FileSheet, HeldRows } from "./data-table";
 import { offThread } from "./off-thread";
 
 export const FILE_TYPES = ".xlsx,.xlsm,.csv,.tsv,.txt";
-
-/** A sheet of a workbook file, or the whole of a text file. */
-export type FileSheet = { source: Extract<Source, { file: string }>; hidden?: boolean } & (
-  HeldRows | { refusal: Refusal }
-);
 
 /** The sheets that have something in them. A workbook is read in a worker, and text in short turns. */
 export async function sheetsIn(file: File, options: FileOptions): Promise<FileSheet[]> {

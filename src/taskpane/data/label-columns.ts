@@ -2,15 +2,7 @@ import { columnOf, type Grid } from "../../cells/grid";
 import { groupByLabel } from "../../functions/book/obligors";
 import type { Header } from "../../models/mapping";
 import type { Mapping } from "../../models/schema";
-
-/** A column that sorts the loans into groups, such as a sector, a branch or a product. */
-export interface LabelColumn {
-  header: string;
-  role?: string;
-  names: string[];
-  /** Each row's position in `names`. */
-  codes: Uint16Array;
-}
+import type { LabelColumn } from "../../runs/groups";
 
 /** A column with more values than this holds ids or amounts. */
 const MOST_GROUPS = 1000;

@@ -1,26 +1,12 @@
-import { raise } from "../../cells/grid";
-import { rangeOf } from "../../cells/table/range";
-import { InputError } from "../../core/input-error";
-import { lookupTable, type LookupTable } from "../../functions/book/lookup";
 import type { Analysis } from "../../models/analyses";
 import { suggestMapping } from "../../models/mapping";
 import type { Mapping } from "../../models/schema";
-import type { FileSheet } from "./files";
+import { lookupIn } from "../../runs/ranges";
+import type { FileSheet } from "./data-table";
 import { rangeInFile, type SmallRange } from "./small-range";
 
 /** Far above any master scale. Larger sheets are not looked into, since that is done on the page's thread. */
 const MOST_CELLS = 20_000;
-
-/** The range as a run will read it; undefined if it is no look-up table, for which the check gives the reason. */
-export function lookupIn({ cells, percent }: SmallRange): LookupTable | undefined {
-  try {
-    const range = rangeOf({ rows: cells, percent }, "lookup");
-    return range && lookupTable(range, raise);
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}
 
 /** The visible sheets that are look-up tables by grade or sector. One with exposures is a list of loans. */
 export function lookupSheets(sheets: readonly FileSheet[], analysis: Analysis): FileSheet[] {

@@ -1,5 +1,5 @@
 import type { Transfer, Workbook } from "../../excel/workbook";
-import type { Notice, Notices } from "../state/notices";
+import type { Notice, Notices } from "../notices";
 
 const PATIENCE_MILLISECONDS = 2500;
 

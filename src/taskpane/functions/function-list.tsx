@@ -12,10 +12,10 @@ import { Fragment, type ReactElement } from "react";
 import type { Settings } from "../../cells/readers/options";
 import type { Declaration } from "../../functions/declaration";
 import { helpOf, optionsOf, signatureOf } from "../../functions/documentation";
+import { functionExample } from "../../sheets/examples/function-example";
 import { ActionButton } from "../components/buttons";
 import { Row, Stack } from "../components/layout";
 import { usePane, useText } from "../context";
-import { functionExample } from "../examples/function-example";
 import { insertSheet, NOT_INSERTED } from "./insert-sheet";
 
 const useStyles = makeStyles({

@@ -1,23 +1,23 @@
 import { SearchBox } from "@fluentui/react-components";
 import { AddRegular, WrenchRegular } from "@fluentui/react-icons";
 import { useDeferredValue, useState, type ReactElement } from "react";
+import { counted } from "../../core/format";
 import { CATALOGUE } from "../../functions/catalogue";
 import { FAMILIES } from "../../functions/families";
+import { EXAMPLE_SHEETS } from "../../sheets/examples";
+import type { ExampleSheet } from "../../sheets/examples/example-sheet";
+import type { Source } from "../../sheets/own-data/source";
 import { ActionButton } from "../components/buttons";
 import { Disclosure } from "../components/disclosure";
 import { Choice } from "../components/form-row";
 import { Hint, Item, Page, Section, Stack } from "../components/layout";
 import { usePane, useText } from "../context";
-import { EXAMPLE_SHEETS } from "../examples";
-import type { ExampleSheet } from "../examples/example-sheet";
-import { counted } from "../format";
-import { Builder } from "../own-data/builder";
-import { OwnDataEntry } from "../own-data/entry";
-import type { Source } from "../own-data/source";
-import { SelfTest } from "../self-test";
 import { FunctionList } from "./function-list";
 import { insertSheet, NOT_INSERTED } from "./insert-sheet";
+import { Builder } from "./own-data-builder";
+import { OwnDataEntry } from "./own-data-entry";
 import { searchFunctions } from "./search";
+import { SelfTest } from "./self-test";
 
 function Example({ example }: { example: ExampleSheet }): ReactElement {
   const pane = usePane();

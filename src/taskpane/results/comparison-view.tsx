@@ -1,17 +1,17 @@
 import { makeStyles } from "@fluentui/react-components";
 import { useContext, type ReactElement } from "react";
+import { amount } from "../../core/format";
 import type { Language } from "../../core/text";
 import { compareRuns, figuresOf } from "../../models/run-record";
+import { estimatesIn } from "../../runs/estimates";
+import type { FinishedRun } from "../../runs/finished-run";
+import { measureLabel } from "../../runs/labels";
+import { isSimulation, measuresOf } from "../../runs/simulation";
 import { runColours, TailChart } from "../charts/loss-charts";
 import { Callout } from "../components/callout";
 import { FigureTable } from "../components/figure-table";
 import { Hint, Section } from "../components/layout";
 import { ThemeContext, usePane, useText } from "../context";
-import { amount } from "../format";
-import { measureLabel } from "../labels";
-import type { FinishedRun } from "../state/history";
-import { estimatesIn } from "./estimates";
-import { isSimulation, measuresOf } from "./simulation";
 
 const useStyles = makeStyles({
   key: { display: "inline-block", width: "12px", marginRight: "4px", verticalAlign: "middle", borderTopWidth: "2px" },

@@ -1,15 +1,15 @@
 import { makeStyles, typographyStyles } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { transpose, type ResultGrid } from "../../cells/grid";
+import { figure } from "../../core/format";
+import { estimatesIn } from "../../runs/estimates";
+import type { FinishedRun } from "../../runs/finished-run";
+import { intervalsOf, type Intervals } from "../../runs/intervals";
 import { IntervalBar } from "../charts/bars";
 import { Callout } from "../components/callout";
 import { FigureTable } from "../components/figure-table";
 import { Apart, Hint, Section } from "../components/layout";
 import { usePane, useText } from "../context";
-import { figure } from "../format";
-import type { FinishedRun } from "../state/history";
-import { estimatesIn } from "./estimates";
-import { intervalsOf, type Intervals } from "./intervals";
 
 const useStyles = makeStyles({
   row: { display: "grid", gap: "4px", paddingBottom: "6px", overflowWrap: "anywhere" },

@@ -6,24 +6,24 @@ import {
   DocumentTableRegular,
 } from "@fluentui/react-icons";
 import type { ReactElement } from "react";
+import { dateAndTime } from "../../core/format";
 import { findAnalysis } from "../../models/analyses";
 import { shortFingerprint } from "../../models/fingerprint";
+import type { FinishedRun } from "../../runs/finished-run";
+import { isSimulation } from "../../runs/simulation";
+import { describeTally } from "../../runs/tally";
 import { ActionButton, PlainButton } from "../components/buttons";
 import { useConfirm } from "../components/confirm";
 import { Choice, FormRow } from "../components/form-row";
 import { Empty, Hint, Page, Stack } from "../components/layout";
 import { usePane, useText } from "../context";
-import { dateAndTime } from "../format";
-import { writeReport } from "../report/write-report";
-import type { FinishedRun } from "../state/history";
-import { describeTally } from "../state/reading";
-import { useStore } from "../state/store";
+import { useStore } from "../store";
 import { ComparisonView } from "./comparison-view";
 import { EstimatesView } from "./estimates-view";
-import { isSimulation } from "./simulation";
 import { SimulationView } from "./simulation-view";
 import { StaleMark } from "./stale-mark";
 import { Verdict } from "./verdict";
+import { writeReport } from "./write-report";
 
 const useStyles = makeStyles({ bar: { display: "grid", gridTemplateColumns: "minmax(0, 1fr) auto", gap: "4px" } });
 

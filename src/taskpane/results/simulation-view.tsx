@@ -1,4 +1,7 @@
 import { useState, type ReactElement } from "react";
+import { amount, count, figure, margin, percent } from "../../core/format";
+import { measureLabel } from "../../runs/labels";
+import { BLANK_GROUP, groupingOf, levelsOf, measuresOf, tablesOf, type Simulation } from "../../runs/simulation";
 import { ShareBar } from "../charts/bars";
 import { DistributionChart, TailChart } from "../charts/loss-charts";
 import { Callout } from "../components/callout";
@@ -8,10 +11,7 @@ import { Hint, Section, Stack } from "../components/layout";
 import { Switcher } from "../components/switcher";
 import { Tile, Tiles } from "../components/tile";
 import { usePane, useText } from "../context";
-import { amount, count, figure, margin, percent } from "../format";
-import { measureLabel } from "../labels";
-import { ReportSection } from "../report/report-section";
-import { BLANK_GROUP, groupingOf, levelsOf, measuresOf, tablesOf, type Simulation } from "./simulation";
+import { ReportSection } from "./report-section";
 
 const CONTRIBUTORS_SHOWN = 10;
 

@@ -1,12 +1,12 @@
 import { Link } from "@fluentui/react-components";
 import { useEffect, useState, type ReactElement } from "react";
+import type { FinishedRun } from "../../runs/finished-run";
+import { staleText } from "../../runs/simulation";
 import { Callout } from "../components/callout";
 import { Hint } from "../components/layout";
 import { usePane, useText } from "../context";
 import { MOST_CELLS_UNASKED } from "../state/checker";
-import type { FinishedRun } from "../state/history";
-import { useStore } from "../state/store";
-import { staleText } from "./simulation";
+import { useStore } from "../store";
 
 const PAUSE_MILLISECONDS = 500;
 

@@ -1,10 +1,10 @@
 import type { ReactElement } from "react";
+import { dateAndTime } from "../../core/format";
 import type { Text } from "../../core/text";
 import { compareRuns } from "../../models/run-record";
 import type { RunRecord } from "../../models/schema";
 import { Callout } from "../components/callout";
 import { usePane, useText } from "../context";
-import { dateAndTime } from "../format";
 
 const FIGURES_SHOWN = 4;
 

@@ -1,15 +1,15 @@
 import type { ReactElement } from "react";
+import { columnLetters } from "../../excel/addresses";
 import type { Role } from "../../functions/pane-offer";
 import { findHeader, roleFault } from "../../models/mapping";
 import { COLUMN_SETTINGS } from "../../models/settings";
-import { columnLetters } from "../addresses";
 import { Disclosure } from "../components/disclosure";
 import { Choice, Choices, FormRow } from "../components/form-row";
 import { Hint, Section } from "../components/layout";
 import { usePane, useText } from "../context";
 import type { DataTable } from "../data/data-table";
 import { lookedUp } from "../state/needs";
-import { useStore } from "../state/store";
+import { useStore } from "../store";
 
 /** Of an analysis's roles, the first few always show, and the rest once they have a column. */
 const ALWAYS_SHOWN = 5;

@@ -1,14 +1,14 @@
 import { Button, makeStyles, Spinner, tokens, typographyStyles } from "@fluentui/react-components";
 import { CheckmarkCircleFilled, ErrorCircleFilled, InfoRegular } from "@fluentui/react-icons";
 import type { ReactElement } from "react";
+import { count, counted } from "../../core/format";
 import type { Text } from "../../core/text";
 import { Callout } from "../components/callout";
 import { Apart, Hint } from "../components/layout";
 import { usePane, useText } from "../context";
 import { CONTINUES_BELOW, continuesBelow, type DataTable } from "../data/data-table";
-import { count, counted } from "../format";
 import type { Checked } from "../state/checker";
-import { useStore } from "../state/store";
+import { useStore } from "../store";
 import { PlaceItem, PlaceList } from "./place-list";
 
 const useStyles = makeStyles({

@@ -1,12 +1,13 @@
 import { FolderOpenRegular } from "@fluentui/react-icons";
 import { useState, type ReactElement, type ReactNode } from "react";
 import { UnclearFileError, type FileOptions } from "../../cells/files";
+import { describeSource } from "../../runs/ranges";
 import { FileButton } from "../components/buttons";
 import { Choice, FormRow } from "../components/form-row";
 import { Hint, Row } from "../components/layout";
 import { usePane, useText } from "../context";
-import { describeSource } from "../data/data-table";
-import { FILE_TYPES, sheetsIn, type FileSheet } from "../data/files";
+import type { FileSheet } from "../data/data-table";
+import { FILE_TYPES, sheetsIn } from "../data/files";
 import { UnclearFile, type Unclear } from "./unclear-file";
 
 export const NOT_READ = { en: "The data could not be read.", ja: "データを読み込めませんでした。" };

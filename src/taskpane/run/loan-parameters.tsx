@@ -5,7 +5,7 @@ import { Choice, FormRow } from "../components/form-row";
 import { Section } from "../components/layout";
 import { usePane, useText } from "../context";
 import { lookedUp, needsRho } from "../state/needs";
-import { useStore } from "../state/store";
+import { useStore } from "../store";
 import { SettingRow } from "./setting-row";
 
 /** The settings that stand in for, or go with, a column of a portfolio. */

@@ -1,10 +1,10 @@
 import { CubeRegular, DismissRegular } from "@fluentui/react-icons";
 import type { ReactElement } from "react";
+import { dateAndTime } from "../../core/format";
 import { PlainButton } from "../components/buttons";
 import { Item } from "../components/layout";
 import { usePane, useText } from "../context";
-import { dateAndTime } from "../format";
-import { useStore } from "../state/store";
+import { useStore } from "../store";
 
 /** Says whose settings these are, and what the next run is checked against. */
 export function OpenedModel(): ReactElement | null {

@@ -7,8 +7,8 @@ import {
   useArrowNavigationGroup,
 } from "@fluentui/react-components";
 import { useState, type ReactElement, type ReactNode } from "react";
+import { count } from "../../core/format";
 import { usePane, useText } from "../context";
-import { count } from "../format";
 import type { Fault } from "../state/faults";
 
 const useStyles = makeStyles({

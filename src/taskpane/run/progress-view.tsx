@@ -1,13 +1,13 @@
 import { ProgressBar } from "@fluentui/react-components";
 import type { ReactElement } from "react";
+import { amount, count, margin, percent, timeLeft } from "../../core/format";
 import type { Text } from "../../core/text";
 import { findAnalysis } from "../../models/analyses";
+import { measureLabel } from "../../runs/labels";
 import { ConvergenceChart } from "../charts/convergence-chart";
 import { Apart, Hint, Section } from "../components/layout";
 import { Tile } from "../components/tile";
 import { usePane, useText } from "../context";
-import { amount, count, margin, percent, timeLeft } from "../format";
-import { measureLabel } from "../labels";
 import type { RunState } from "../state/runner";
 
 function stageOf({ phase, rows, progress }: RunState): Text {

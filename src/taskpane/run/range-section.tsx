@@ -2,14 +2,15 @@ import { DismissRegular, GridRegular, SelectObjectRegular } from "@fluentui/reac
 import type { ReactElement } from "react";
 import type { Text } from "../../core/text";
 import { findFunction } from "../../functions/catalogue";
+import { describeRange } from "../../runs/ranges";
 import { ActionButton, PlainButton } from "../components/buttons";
 import { Hint, Item, Section } from "../components/layout";
+import { SetPicker } from "../components/set-picker";
 import { usePane, useText } from "../context";
-import type { FileSheet } from "../data/files";
+import type { FileSheet } from "../data/data-table";
 import { lookupSheets } from "../data/lookup";
-import { describeRange, isTyped, rangeAt, rangeInFile } from "../data/small-range";
-import { SetPicker } from "../share/set-picker";
-import { useStore } from "../state/store";
+import { isTyped, rangeAt, rangeInFile } from "../data/small-range";
+import { useStore } from "../store";
 import { FileChooser, SheetChoice } from "./file-chooser";
 import { MatrixButton, OneCorrelation } from "./sector-correlations";
 

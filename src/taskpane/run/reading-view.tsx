@@ -2,15 +2,16 @@ import { makeStyles, tokens, typographyStyles } from "@fluentui/react-components
 import { CheckmarkRegular } from "@fluentui/react-icons";
 import { useEffect, useState, type ReactElement, type ReactNode } from "react";
 import type { PackedGrid } from "../../cells/grid";
+import { count, counted } from "../../core/format";
 import { formatAmount, type Text } from "../../core/text";
+import type { Tally } from "../../runs/tally";
 import { Disclosure } from "../components/disclosure";
 import { Hint } from "../components/layout";
 import { usePane, useText } from "../context";
 import type { DataTable } from "../data/data-table";
 import { offThread, sealedRows } from "../data/off-thread";
-import { count, counted } from "../format";
-import type { DataReading, LeftOut, Tally } from "../state/reading";
-import { useStore } from "../state/store";
+import type { DataReading, LeftOut } from "../state/reading";
+import { useStore } from "../store";
 import { PlaceItem, PlaceList } from "./place-list";
 
 /** Of rows that follow one another, so many are shown. */

@@ -7,7 +7,7 @@ import { useConfirm } from "../components/confirm";
 import { Choice } from "../components/form-row";
 import { Hint, Page, Section } from "../components/layout";
 import { usePane, useText } from "../context";
-import { useStore } from "../state/store";
+import { useStore } from "../store";
 import { ColumnsSection } from "./columns-section";
 import { DataSection } from "./data-section";
 import { Faults } from "./faults";

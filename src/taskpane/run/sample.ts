@@ -1,8 +1,8 @@
 import type { Region } from "../../excel/workbook";
+import { HEADLINE, HEADLINE_REGIONS } from "../../sheets/examples/headline";
+import { RECOVERY_SAMPLE } from "../../sheets/examples/recovery-sample";
 import { tableAt } from "../data/data-table";
 import { rangeAt } from "../data/small-range";
-import { HEADLINE, HEADLINE_REGIONS } from "../examples/headline";
-import { RECOVERY_SAMPLE } from "../examples/recovery-sample";
 import type { Pane } from "../state/pane";
 
 /** Adds a sheet of synthetic data, and points the draft at it. */

@@ -1,14 +1,14 @@
 import { Input } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { numberIn } from "../../cells/parse/cell";
+import { sectorSheet } from "../../sheets/sector-sheet";
 import { ActionButton } from "../components/buttons";
 import { FormRow } from "../components/form-row";
 import { usePane, useText } from "../context";
 import { offThread, sealedRows } from "../data/off-thread";
 import { rangeAt } from "../data/small-range";
 import type { Pane } from "../state/pane";
-import { useStore } from "../state/store";
-import { sectorSheet } from "./sector-sheet";
+import { useStore } from "../store";
 
 const SECTORS = "sectors";
 

@@ -5,12 +5,12 @@ import type { Text } from "../../core/text";
 import { choiceLabel, settingLabel } from "../../models/labels";
 import { findHeader } from "../../models/mapping";
 import { COLUMN_SETTINGS } from "../../models/settings";
+import { settingText } from "../../runs/labels";
 import { Choice, FormRow } from "../components/form-row";
 import { usePane, useText } from "../context";
-import { settingText } from "../labels";
 import { settingFault } from "../state/draft";
 import { inPaneWords } from "../state/faults";
-import { useStore } from "../state/store";
+import { useStore } from "../store";
 
 /** Where the function's own help speaks of options or headers. */
 const HELP: Record<string, Text> = {

@@ -1,16 +1,16 @@
 import type { ReactElement } from "react";
+import { count } from "../../core/format";
 import { LIMITS } from "../../core/limits";
 import { isOptional } from "../../functions/arguments";
 import { settingLabel } from "../../models/labels";
 import { settingsOf } from "../../models/settings";
+import { settingText } from "../../runs/labels";
 import { Disclosure } from "../components/disclosure";
 import { Choice, FormRow } from "../components/form-row";
 import { Hint, Section } from "../components/layout";
 import { usePane, useText } from "../context";
-import { count } from "../format";
-import { settingText } from "../labels";
 import { FIRST_SCENARIOS, PRECISION } from "../state/draft";
-import { useStore } from "../state/store";
+import { useStore } from "../store";
 import { LOAN_SETTINGS } from "./loan-parameters";
 import { SettingRow } from "./setting-row";
 

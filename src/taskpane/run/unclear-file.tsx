@@ -4,7 +4,7 @@ import type { Text } from "../../core/text";
 import { Callout } from "../components/callout";
 import { Choice, FormRow } from "../components/form-row";
 import { useText } from "../context";
-import { causeOf } from "../state/notices";
+import { causeOf } from "../notices";
 
 export interface Unclear {
   file: File;

@@ -1,15 +1,15 @@
 import { Checkbox, Input } from "@fluentui/react-components";
 import { ArrowDownloadRegular, SaveRegular } from "@fluentui/react-icons";
 import { useState, type ReactElement } from "react";
+import { dateAndTime } from "../../core/format";
 import { modelText } from "../../models/model-file";
 import { LONGEST_NAME } from "../../models/schema";
 import { ActionButton } from "../components/buttons";
 import { useConfirm } from "../components/confirm";
 import { Hint, Row, Section } from "../components/layout";
 import { usePane, useText } from "../context";
-import { dateAndTime } from "../format";
 import { nameOf } from "../state/draft";
-import { useStore } from "../state/store";
+import { useStore } from "../store";
 import { currentModel } from "./sharing";
 import { useExport } from "./transfer";
 

@@ -1,18 +1,18 @@
 import { Input } from "@fluentui/react-components";
 import { AddRegular, DismissRegular, SelectObjectRegular, ShareRegular } from "@fluentui/react-icons";
 import { useState, type ReactElement } from "react";
+import { describeArea } from "../../excel/addresses";
 import { LONGEST_NAME } from "../../models/schema";
 import type { Facts, ParameterSet } from "../../sets/schema";
 import { factFault } from "../../sets/set-file";
-import { describeArea } from "../addresses";
+import { notePublished, readPublication, touchesOtherCells, type Publication } from "../../sets/set-publishing";
+import { FACT_LABELS } from "../../sheets/sets/set-sheet";
 import { ActionButton, PlainButton } from "../components/buttons";
 import { useConfirm } from "../components/confirm";
 import { FormRow } from "../components/form-row";
 import { Apart, Hint, Page, Section, Stack } from "../components/layout";
 import { usePane, useText } from "../context";
-import { RANGE_NOT_READ } from "../labels";
-import { notePublished, readPublication, touchesOtherCells, type Publication } from "./set-publishing";
-import { FACT_LABELS } from "./set-sheet";
+import { RANGE_NOT_READ } from "../notices";
 
 const INPUT_TYPES: Partial<Record<keyof Facts, "number" | "date">> = { revision: "number", asOf: "date" };
 

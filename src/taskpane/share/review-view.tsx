@@ -1,16 +1,16 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import { CheckmarkRegular } from "@fluentui/react-icons";
 import { useState, type ReactElement } from "react";
+import { count, counted } from "../../core/format";
 import type { Text } from "../../core/text";
 import type { TableChange } from "../../sets/differences";
 import { contentOf } from "../../sets/library";
+import type { Review } from "../../sets/set-review";
 import { ActionButton, PlainButton } from "../components/buttons";
 import { Callout } from "../components/callout";
 import { FigureTable } from "../components/figure-table";
 import { Hint, Page, Row, Section } from "../components/layout";
 import { usePane, useText } from "../context";
-import { count, counted } from "../format";
-import type { Review } from "./set-review";
 
 const FIRST_SHOWN = 30;
 const MORE_SHOWN = 500;

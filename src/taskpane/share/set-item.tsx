@@ -5,13 +5,13 @@ import type { Text } from "../../core/text";
 import type { LibraryEntry } from "../../sets/library";
 import { factsOf, type Facts, type ParameterSet } from "../../sets/schema";
 import { isSameName } from "../../sets/set-file";
+import { nextRevision, readPublication, type Publication } from "../../sets/set-publishing";
+import type { RecordKind, SetRecord } from "../../sets/set-record";
 import { ActionButton } from "../components/buttons";
 import { useConfirm } from "../components/confirm";
 import { Item } from "../components/layout";
 import { usePane, useText } from "../context";
-import { useStore } from "../state/store";
-import { nextRevision, readPublication, type Publication } from "./set-publishing";
-import type { RecordKind, SetRecord } from "./set-record";
+import { useStore } from "../store";
 
 export const NOT_IMPORTED: Text = { en: "The set was not imported.", ja: "セットをインポートできませんでした。" };
 const NOT_DONE: Text = { en: "That could not be done.", ja: "操作を完了できませんでした。" };

@@ -2,19 +2,17 @@ import { InputError } from "../../core/input-error";
 import type { PaneHost } from "../../excel/pane-host";
 import type { Transfer } from "../../excel/workbook";
 import type { Call } from "../../models/call";
-import type { Model, RunRecord } from "../../models/schema";
-import { snapshotsOf, type Snapshot } from "../data/changes";
-import type { LabelColumn } from "../data/label-columns";
+import { snapshotsOf } from "../data/changes";
 import { offThread, sealedRows } from "../data/off-thread";
-import type { ReportOptions } from "../report/options";
-import { statedMoney } from "../report/stated-money";
+import { causeOf } from "../notices";
+import type { Prepared } from "../storage/stored-run";
+import { Store } from "../store";
 import { modelOf, type Draft } from "./draft";
 import { faultsOf, type Fault } from "./faults";
 import { needsOf } from "./needs";
-import { causeOf } from "./notices";
-import { readingOf, type DataReading, type Tally } from "./reading";
+import { readingOf, type DataReading } from "./reading";
 import type { Setup } from "./setup";
-import { Store } from "./store";
+import { statedMoney } from "./stated-money";
 
 /** Larger data is checked when the user asks or runs, since each check reads all of it. */
 export const MOST_CELLS_UNASKED = 200_000;
@@ -30,22 +28,9 @@ export interface Checked {
   reading?: DataReading;
 }
 
-/** All that a run needs, whatever then happens to the sheet or the draft. */
-export interface Prepared {
-  model: Model;
-  call: Call;
-  reference?: RunRecord;
-  /** An interrupted run of the first release has none of these. */
-  labels?: LabelColumn[];
-  snapshots?: Snapshot[];
-  /** What the data says of its own amounts. */
-  report?: ReportOptions;
-  tally?: Tally;
-}
-
 const UNCHECKED: Checked = { status: "", faults: [], unlisted: 0, reading: undefined };
 
-/** What the user has chosen. DataReading the same table or the same set again, as a check does, changes none of it. */
+/** What the user has chosen. Reading the same table or the same set again, as a check does, changes none of it. */
 function choicesIn({ analysis, columns, settings, table, ranges }: Draft): unknown[] {
   const chosen = Object.entries(ranges).flatMap(([name, range]) => [
     name,

@@ -8,8 +8,9 @@ import { findFunction } from "../../functions/catalogue";
 import type { Analysis } from "../../models/analyses";
 import { LONGEST_NAME, type Mapping, type Model, type RunRecord, type SettingValues } from "../../models/schema";
 import { settingsOf, withDefaults } from "../../models/settings";
+import { storedRanges } from "../../runs/ranges";
 import type { DataTable } from "../data/data-table";
-import { storedRanges, type SmallRange } from "../data/small-range";
+import type { SmallRange } from "../data/small-range";
 
 /** The model being edited. */
 export interface Draft {

@@ -1,11 +1,11 @@
 import type { InputError, Place } from "../../core/input-error";
 import { LANGUAGES, type Language, type Text } from "../../core/text";
+import { addressOf } from "../../excel/addresses";
 import type { Area } from "../../excel/workbook";
 import type { Analysis } from "../../models/analyses";
 import { originOf, type Call } from "../../models/call";
 import { choiceLabel, settingLabel } from "../../models/labels";
 import { settingsOf } from "../../models/settings";
-import { addressOf } from "../addresses";
 import type { Draft } from "./draft";
 
 /** One cause, however many rows share it. */

@@ -1,37 +1,16 @@
-import type { Note } from "../../core/note";
 import type { Workbook } from "../../excel/workbook";
-import type { SimulationDetails } from "../../functions/simulation/details";
 import { seal, unseal } from "../../jobs/sealed";
-import type { Model, RunRecord } from "../../models/schema";
-import { changedPlaces, type Snapshot } from "../data/changes";
-import type { ReportOptions } from "../report/options";
-import type { GroupTable, Loans } from "../results/groups";
+import type { FinishedRun } from "../../runs/finished-run";
+import type { Loans } from "../../runs/groups";
+import type { ReportOptions } from "../../runs/money";
+import { changedPlaces } from "../data/changes";
 import { keysUnder, RECORDS, type Database } from "../storage/database";
-import type { Tally } from "./reading";
-import { Store } from "./store";
+import { Store } from "../store";
 
 const FORMAT = 1;
 const RUNS_KEPT = 20;
 /** A million loans take some 50 MB. */
 const RUNS_WITH_LOANS = 5;
-
-export interface FinishedRun {
-  /** Ids sort by the time the run began. */
-  id: string;
-  /** Counts up, to tell runs of one model apart. */
-  number: number;
-  model: Model;
-  record: RunRecord;
-  /** The notes of the result's rows in both languages; its cells hold the English. */
-  notes?: Note[][];
-  details?: SimulationDetails;
-  /** The recorded run that this one set out to repeat. */
-  reference?: RunRecord;
-  tally?: Tally;
-  snapshots?: Snapshot[];
-  tables?: GroupTable[];
-  report?: ReportOptions;
-}
 
 interface State {
   /** Newest first. */

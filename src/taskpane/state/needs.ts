@@ -2,8 +2,7 @@ import { InputError } from "../../core/input-error";
 import type { Text } from "../../core/text";
 import { LOADINGS } from "../../functions/pane-offer";
 import { roleFault } from "../../models/mapping";
-import { lookupIn } from "../data/lookup";
-import { isOneValue } from "../data/small-range";
+import { isOneValue, lookupIn } from "../../runs/ranges";
 import type { Draft } from "./draft";
 
 const WAYS_TO_GIVE: Record<string, Text> = {

@@ -1,15 +1,15 @@
 import type { PaneHost } from "../../excel/pane-host";
 import { patientWorkbook } from "../data/patient-workbook";
-import { HeldSets } from "../share/held-sets";
+import { Notices } from "../notices";
 import { Database } from "../storage/database";
+import { Store } from "../store";
 import { Checker } from "./checker";
+import { HeldSets } from "./held-sets";
 import { History } from "./history";
-import { Notices } from "./notices";
 import { Runner } from "./runner";
 import { SavedModels } from "./saved-models";
 import type { Services } from "./services";
 import { Setup } from "./setup";
-import { Store } from "./store";
 
 export type Tab = "run" | "results" | "functions" | "models";
 

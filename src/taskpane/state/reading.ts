@@ -1,10 +1,11 @@
 import { DEPARTURES, type Finding } from "../../cells/findings";
-import { formatAmount, type Text } from "../../core/text";
+import { count } from "../../core/format";
+import type { Text } from "../../core/text";
 import { sum } from "../../engine/numerics/statistics";
 import type { Area } from "../../excel/workbook";
 import type { Analysis } from "../../models/analyses";
 import type { Call } from "../../models/call";
-import { count, counted } from "../format";
+import type { Tally } from "../../runs/tally";
 import type { Draft } from "./draft";
 import { fieldOf, inPaneWords, placesOf, type Fault } from "./faults";
 
@@ -13,16 +14,6 @@ export interface LeftOut extends Fault {
   /** The first, from 0. Undefined for the many that a long list does not name. */
   row?: number;
   count: number;
-}
-
-/** What a run keeps of its reading: figures, and none of the cells. Header, records and omitted rows are all the rows. */
-export interface Tally {
-  headerRows: number;
-  records: number;
-  omitted: number;
-  /** Of the records' exposures as the data has them, and what its own total row says. */
-  sum?: number;
-  statedTotal?: number;
 }
 
 export interface DataReading {
@@ -79,22 +70,4 @@ export function readingOf(findings: readonly Finding[], draft: Draft, call: Call
   const omitted = sum(leftOut.map(({ count }) => count));
   const tally = { headerRows, records: rows.count ?? 0, omitted, sum: rows.sum, statedTotal: rows.statedTotal };
   return { tally, leftOut, changes };
-}
-
-/** The tally in a sentence or two, for a finished run. */
-export function describeTally({ records, omitted, sum, statedTotal }: Tally): Text {
-  const rows = {
-    en: `${counted(records, "row")} read and ${omitted === 0 ? "none" : count(omitted)} left out.`,
-    ja: `読み込み ${count(records)} 行、除外 ${count(omitted)} 行。`,
-  };
-  if (sum === undefined || statedTotal === undefined) return rows;
-  const [ours, theirs] = [formatAmount(sum), formatAmount(statedTotal)];
-  const against =
-    ours === theirs
-      ? { en: "as the data's own total does", ja: "データの合計行と一致します" }
-      : { en: `and the data's own total is ${theirs}`, ja: `データの合計行は ${theirs} です` };
-  return {
-    en: `${rows.en} The amounts read come to ${ours}, ${against.en}.`,
-    ja: `${rows.ja}読み込んだ金額の合計は ${ours} で、${against.ja}。`,
-  };
 }

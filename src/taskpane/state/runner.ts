@@ -3,12 +3,12 @@ import { InputError } from "../../core/input-error";
 import type { Progress } from "../../jobs/pass";
 import { recordRun } from "../../models/run-record";
 import type { Model } from "../../models/schema";
+import { groupTables } from "../../runs/groups";
 import { CONTINUES_BELOW, continuesBelow } from "../data/data-table";
-import { groupTables } from "../results/groups";
+import { causeOf, type Notice } from "../notices";
 import { StoredRun } from "../storage/stored-run";
-import { causeOf, type Notice } from "./notices";
+import { Store } from "../store";
 import type { Services } from "./services";
-import { Store } from "./store";
 
 const MILLISECONDS_PER_FRAME = 120;
 

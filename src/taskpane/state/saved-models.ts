@@ -6,8 +6,8 @@ import { jsonBytes } from "../../excel/payload";
 import type { Workbook } from "../../excel/workbook";
 import { modelText, parseModel, type ModelFile } from "../../models/model-file";
 import type { Model } from "../../models/schema";
-import { causeOf } from "./notices";
-import { Store } from "./store";
+import { causeOf } from "../notices";
+import { Store } from "../store";
 
 /** A workbook setting is named by one of these and the model's or the report sheet's name. It holds a model file. */
 const PREFIXES = { model: "yoshin.model.", report: "yoshin.report." };

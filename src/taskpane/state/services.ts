@@ -1,8 +1,8 @@
 import type { PaneHost } from "../../excel/pane-host";
+import type { Notices } from "../notices";
 import type { Database } from "../storage/database";
 import type { Checker } from "./checker";
 import type { History } from "./history";
-import type { Notices } from "./notices";
 import type { Setup } from "./setup";
 
 /** What a run draws on. */

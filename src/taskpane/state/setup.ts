@@ -4,12 +4,13 @@ import { ANALYSES, findAnalysis, type Analysis } from "../../models/analyses";
 import { columnNamed, findHeader, suggestMapping } from "../../models/mapping";
 import type { Mapping, Model, RunRecord } from "../../models/schema";
 import { settingsOf } from "../../models/settings";
+import { heldRange } from "../../runs/ranges";
+import { rangeOfSet } from "../../sets/set-range";
 import { readTable, tableAt, type DataTable, type HeldRows } from "../data/data-table";
 import { lookupAmong } from "../data/lookup";
-import { heldRange, rangeAt, type SmallRange } from "../data/small-range";
-import { rangeOfSet } from "../share/set-range";
+import { rangeAt, type SmallRange } from "../data/small-range";
+import { Store } from "../store";
 import { emptyDraft, type Draft } from "./draft";
-import { Store } from "./store";
 
 function only<T>(record: Record<string, T>, keep: (name: string) => boolean): Record<string, T> {
   return Object.fromEntries(Object.entries(record).filter(([name]) => keep(name)));

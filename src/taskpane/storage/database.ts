@@ -1,6 +1,6 @@
 import { openDB, type IDBPDatabase } from "idb";
 import { unseal } from "../../jobs/sealed";
-import type { Notice, Notices } from "../state/notices";
+import type { Notice, Notices } from "../notices";
 
 /** The one object store. Its keys are arrays, and each record that starts a group carries its own `format`. */
 export const RECORDS = "records";

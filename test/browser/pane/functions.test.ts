@@ -1,4 +1,4 @@
-import { EXAMPLE_SHEETS } from "../../../src/taskpane/examples";
+import { EXAMPLE_SHEETS } from "../../../src/sheets/examples";
 import { paneOpener } from "./suite";
 
 const open = paneOpener();

@@ -4,7 +4,7 @@ import {
   SAMPLE_PORTFOLIO,
   SAMPLE_SECTORS,
   SAMPLE_VALUES,
-} from "../../../src/taskpane/examples/sample-book";
+} from "../../../src/sheets/examples/sample-book";
 import { byRow, evaluate } from "../../support/evaluate";
 import { asCsv, loanBook, SECTORS } from "./books.mjs";
 import { beside, paneOpener } from "./suite";

@@ -1,9 +1,9 @@
 import fc from "fast-check";
-import { HeldSets } from "../../../src/taskpane/share/held-sets";
-import { notePublished, readPublication } from "../../../src/taskpane/share/set-publishing";
-import { rangeOfSet } from "../../../src/taskpane/share/set-range";
-import { nameGiver } from "../../../src/taskpane/share/set-record";
-import { Notices } from "../../../src/taskpane/state/notices";
+import { notePublished, readPublication } from "../../../src/sets/set-publishing";
+import { rangeOfSet } from "../../../src/sets/set-range";
+import { nameGiver } from "../../../src/sets/set-record";
+import { Notices } from "../../../src/taskpane/notices";
+import { HeldSets } from "../../../src/taskpane/state/held-sets";
 import { FACTS, FIRST, SCALE, SECTORS, setOf, table } from "../../sets/sets";
 import { PlainWorkbook } from "./plain-workbook";
 

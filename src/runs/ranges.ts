@@ -1,0 +1,68 @@
+// A model's small ranges and its data's source: what they hold, and how they are named to people.
+import { raise, type PercentRun } from "../cells/grid";
+import { numberIn } from "../cells/parse/cell";
+import { rangeOf } from "../cells/table/range";
+import { percent } from "../core/format";
+import { InputError } from "../core/input-error";
+import type { Text } from "../core/text";
+import { describeArea } from "../excel/addresses";
+import { lookupTable, type LookupTable } from "../functions/book/lookup";
+import type { Model, SetReference, Source, StoredGrid } from "../models/schema";
+import { describeSet } from "../sets/reference";
+
+export interface HeldRange {
+  cells: StoredGrid;
+  percent?: readonly PercentRun[];
+  /** Where it came from, for people to read. A number typed in the pane has none. */
+  origin?: string;
+  set?: SetReference;
+}
+
+export type ModelRanges = Pick<Model, "ranges" | "percent" | "origins" | "sets">;
+
+/** As a model stores them: by value, with their formats and where they came from. */
+export function storedRanges(ranges: Record<string, HeldRange>): ModelRanges {
+  const each = <T>(part: (range: HeldRange) => T | undefined): Record<string, T> | undefined => {
+    const entries = Object.entries(ranges).flatMap(([name, range]) => (part(range) ? [[name, part(range)]] : []));
+    return entries.length > 0 ? (Object.fromEntries(entries) as Record<string, T>) : undefined;
+  };
+  return {
+    ranges: each(({ cells }) => cells) ?? {},
+    percent: each((range) => range.percent?.slice()),
+    origins: each(({ origin }) => origin),
+    sets: each(({ set }) => set),
+  };
+}
+
+export function heldRange({ ranges, percent, origins, sets }: ModelRanges, name: string): HeldRange {
+  return { cells: ranges[name], percent: percent?.[name], origin: origins?.[name], set: sets?.[name] };
+}
+
+export function isOneValue(cells: StoredGrid | undefined): boolean {
+  return cells?.length === 1 && cells[0].length === 1;
+}
+
+/** The range as a run will read it; undefined if it is no look-up table, for which the check gives the reason. */
+export function lookupIn({ cells, percent }: HeldRange): LookupTable | undefined {
+  try {
+    const range = rangeOf({ rows: cells, percent }, "lookup");
+    return range && lookupTable(range, raise);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+export function describeSource(source: Source): string {
+  if ("file" in source) return source.worksheet === undefined ? source.file : `${source.file} › ${source.worksheet}`;
+  return "table" in source ? source.table : describeArea(source);
+}
+
+/** Its parameter set and revision, or its place, or its one value. */
+export function describeRange({ cells, set, origin }: HeldRange): Text {
+  const value = isOneValue(cells) ? numberIn(cells[0][0]) : undefined;
+  const source = set ? describeSet(set) : origin === undefined ? undefined : { en: origin, ja: origin };
+  if (value === undefined) return source ?? { en: "the table held in the model", ja: "モデルに保存された表" };
+  const shown = percent(value, 6);
+  return source ? { en: `${shown} (${source.en})`, ja: `${shown}（${source.ja}）` } : { en: shown, ja: shown };
+}

@@ -1,0 +1,70 @@
+import type { Text } from "../core/text";
+import type { Contribution, Level, SimulationDetails } from "../functions/simulation/details";
+import type { RunRecord } from "../models/schema";
+import type { FinishedRun } from "./finished-run";
+import type { Figures, GroupTable } from "./groups";
+
+export type Simulation = FinishedRun & { details: SimulationDetails };
+
+export function isSimulation(run: FinishedRun | undefined): run is Simulation {
+  return run?.details !== undefined;
+}
+
+export interface Measure {
+  value: number;
+  /** 0 for a figure that is exact. */
+  se: number;
+}
+
+/** The rows of a simulation's table that have a value. */
+export function measuresOf({ result }: RunRecord): Record<string, Measure> {
+  return Object.fromEntries(
+    result
+      .slice(1)
+      .flatMap(([name, value, se]) => (typeof value === "number" ? [[name, { value, se: Number(se) || 0 }]] : [])),
+  );
+}
+
+export function binMiddles({ histogram: { from, width, probabilities } }: SimulationDetails): number[] {
+  return probabilities.map((_, bin) => from + (bin + 0.5) * width);
+}
+
+export function staleText(places: readonly string[]): Text {
+  return {
+    en: `Stale: ${places.join(" and ")} changed after this run. Run again for current figures.`,
+    ja: `この結果は最新ではありません。実行後に ${places.join("、")} が変更されています。もう一度実行してください。`,
+  };
+}
+
+/** Runs that the first release stored know their own level only. */
+export function levelsOf({ details, record }: Simulation): Level[] {
+  const { var: valueAtRisk, es } = measuresOf(record);
+  const own = { var: valueAtRisk.value, varSe: valueAtRisk.se, es: es.value, esSe: es.se };
+  return details.levels ?? [{ confidence: details.confidence, ...own }];
+}
+
+/** They know their exposure only if it can be added up from the sectors or from all the obligors. */
+export function exposureOf({ details: { exposure, sectors, obligors, obligorCount } }: Simulation): number | undefined {
+  const whole = sectors.length > 0 ? sectors : obligors.length === obligorCount ? obligors : undefined;
+  return exposure ?? whole?.reduce((sum, part) => sum + part.exposure, 0);
+}
+
+/** UL is shared out in proportion to ES less EL, as `PORTFOLIO.ALLOCATE` does. */
+export function withUl(parts: readonly Contribution[], record: RunRecord): Figures[] {
+  const { el, ul, es } = measuresOf(record);
+  const ulPerExcess = es.value === el.value ? 0 : ul.value / (es.value - el.value);
+  return parts.map((part) => ({ ...part, ul: (part.es - part.el) * ulPerExcess }));
+}
+
+export function tablesOf({ tables, details, record, model }: Simulation): GroupTable[] {
+  if (tables || details.sectors.length === 0) return tables ?? [];
+  return [{ header: model.columns.sector?.[0] ?? "sector", role: "sector", rows: withUl(details.sectors, record) }];
+}
+
+/** What the groups of a table are called. */
+export function groupingOf({ header, role }: GroupTable): Text {
+  if (role === "sector") return { en: "Sector", ja: "業種" };
+  return role === "grade" ? { en: "Grade", ja: "格付" } : { en: header, ja: header };
+}
+
+export const BLANK_GROUP: Text = { en: "(blank)", ja: "（空欄）" };

@@ -1,0 +1,99 @@
+// A sheet is calculated while it is put together: its tables get their true size, and bad data is refused before anything is written.
+import type { Argument, Result, ResultCell, ResultGrid } from "../../cells/grid";
+import { InputError, type Place } from "../../core/input-error";
+import { findFunction } from "../../functions/catalogue";
+import { literalOf } from "../../functions/documentation";
+import { formula, spill, type Formula, type Reference, type Table } from "../layout/content";
+
+/** A piece of a formula, with the value that it has now. */
+export interface Operand<Value extends Argument = Argument> extends Formula {
+  value: Value;
+  /** Where a place within it is in the user's own range. */
+  trace?: (place: Place) => Place;
+}
+
+export type Calculate = (id: string, args: Argument[]) => Promise<Result>;
+
+/** A worksheet function's call. An undefined argument is left out. */
+export type Call = (
+  id: string,
+  ...args: (Operand | ResultCell | boolean | undefined)[]
+) => Promise<Operand<ResultGrid>>;
+
+export function caller(calculate: Calculate): Call {
+  return async (id, ...args) => {
+    const operands = args.slice(0, args.findLastIndex((given) => given !== undefined) + 1).map((given): Operand => {
+      if (typeof given === "object") return given;
+      return { parts: given === undefined ? [] : [literalOf(given)], value: given ?? null };
+    });
+    const parts = [
+      `${id}(`,
+      ...operands.flatMap((operand, k) => (k > 0 ? [",", ...operand.parts] : operand.parts)),
+      ")",
+    ];
+    try {
+      const result = await calculate(
+        id,
+        operands.map(({ value }) => value),
+      );
+      return { parts, value: Array.isArray(result) ? result : [[result]] };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const position = Object.keys(findFunction(id).parameters).indexOf(error.place.argument);
+      throw new InputError(
+        operands[position]?.trace?.(error.place) ?? error.place.field ?? error.place.argument,
+        error.text,
+      );
+    }
+  };
+}
+
+/** Cells of the new sheet as an argument. */
+export function cellsAt<Value extends Argument>(reference: Reference, value: Value): Operand<Value> {
+  return { parts: [reference], value };
+}
+
+export function entered({ parts }: Formula): Formula {
+  return { parts: ["=", ...parts] };
+}
+
+/** A function's table on the sheet, whose cells other tables show. Rows count from 0 below its header. */
+export class Spilled {
+  readonly table: Table;
+  readonly rows: number[];
+  private readonly grid: ResultGrid;
+
+  /** `formats` go by header. Other numbers get four decimals. */
+  constructor(source: Operand<ResultGrid>, formats: Record<string, string> = {}) {
+    const [header, ...body] = (this.grid = source.value);
+    const hasFractions = (column: number): boolean =>
+      body.some((row) => typeof row[column] === "number" && !Number.isInteger(row[column]));
+    const hasNumbers = (column: number): boolean => body.some((row) => typeof row[column] === "number");
+    const formatOf = (name: ResultCell, column: number): string | undefined =>
+      formats[name] ?? (hasFractions(column) ? "0.0000" : hasNumbers(column) ? "0" : undefined);
+    this.table = spill(entered(source), body.length, header.map(formatOf));
+    this.rows = [...body.keys()];
+  }
+
+  value(row: number, header: ResultCell): ResultCell {
+    return this.grid[row + 1][this.grid[0].indexOf(header)];
+  }
+
+  /** The row whose first cell is `name`. */
+  rowOf(name: ResultCell): number {
+    return this.grid.findIndex(([first]) => first === name) - 1;
+  }
+
+  cell(row: number, header: ResultCell): Reference {
+    return this.table.cell(row, this.grid[0].indexOf(header));
+  }
+
+  operand(row: number, header: ResultCell): Operand<ResultCell> {
+    return cellsAt(this.cell(row, header), this.value(row, header));
+  }
+
+  /** Formulas that show a column. */
+  shown(header: ResultCell, rows = this.rows): Formula[] {
+    return rows.map((row) => formula`=${this.cell(row, header)}`);
+  }
+}

@@ -1,0 +1,80 @@
+import { percent } from "../../core/format";
+import { withinLimit } from "../../core/limits";
+import type { Language, Text } from "../../core/text";
+import { sum } from "../../engine/numerics/statistics";
+import { region } from "../../excel/addresses";
+import { SHEET_ROWS, type NewSheet } from "../../excel/workbook";
+import { shortFingerprint } from "../../models/fingerprint";
+import type { Loans } from "../../runs/groups";
+import { staleText, tablesOf, type Simulation } from "../../runs/simulation";
+import { SheetWriter } from "../layout/sheet-writer";
+import { EXPOSURE, SHARE_OF_ES, TOTAL } from "./group-table";
+import { moneyFor } from "./simulation-report";
+
+/** The title, the note, a gap and the header; and below the loans, the total. */
+const ROWS_ABOVE = 4;
+const MOST_LOANS = { most: SHEET_ROWS - ROWS_ABOVE - 1, of: { en: "loans on one sheet", ja: "1 シートの債権" } };
+
+/** Every loan's contribution, in the order of the data and the unit of the report, with the labels to pivot by. */
+export function loansSheet(
+  run: Simulation,
+  loans: Loans,
+  language: Language,
+  changed: readonly string[] = [],
+): NewSheet {
+  withinLimit(run.model.name, loans.rows.length, MOST_LOANS);
+  const t = (text: Text): string => text[language];
+  const money = moneyFor(run, language);
+  const grouped = tablesOf(run).map(({ header }) => header);
+  const listed = (json: string): string[] => JSON.parse(json) as string[];
+  const labels = [
+    { header: t({ en: "Loan", ja: "債権" }), cells: listed(loans.names) },
+    ...(loans.obligors ? [{ header: t({ en: "Obligor", ja: "債務者" }), cells: listed(loans.obligors) }] : []),
+    ...loans.labels
+      .filter(({ header }) => grouped.includes(header))
+      .map(({ header, names, codes }) => ({ header, cells: Array.from(loans.rows, (row) => names[codes[row]]) })),
+  ];
+  const amounts = [loans.exposure, loans.el, loans.ul, loans.es];
+  const totals = amounts.map((values) => sum(values));
+  const figures = (values: number[]): (number | null)[] => [
+    ...values.map((value) => money.of(value)),
+    totals[3] ? values[3] / totals[3] : null,
+  ];
+  const level = percent(run.details.confidence, 8);
+  const note = [
+    t({ en: `UL and ES at ${level}`, ja: `UL と ES は信頼水準 ${level}` }),
+    money.caption,
+    shortFingerprint(run.record.fingerprint),
+    ...(changed.length > 0 ? [t(staleText(changed))] : []),
+  ];
+
+  const sheet = new SheetWriter();
+  sheet.line(
+    t({ en: `${run.model.name}: contribution of each loan`, ja: `${run.model.name}: 債権別の寄与度` }),
+    "title",
+  );
+  sheet.line(note.join(" · "), "note");
+  sheet.row++;
+  // A loan is a small part of the book, so it needs more decimals than the report's totals.
+  const format = money.numberFormat + (money.numberFormat.includes(".") ? "00" : ".00");
+  const table = sheet.table(
+    [
+      [...labels.map(({ header }) => header), t(EXPOSURE), "EL", "UL", "ES", t(SHARE_OF_ES)],
+      ...Array.from(loans.rows, (_, loan) => [
+        ...labels.map(({ cells }) => cells[loan]),
+        ...figures(amounts.map((values) => values[loan])),
+      ]),
+      [...labels.map((_, column) => (column === 0 ? t(TOTAL) : null)), ...figures(totals)],
+    ],
+    [...labels.map(() => undefined), format, format, format, format, "0.000%"],
+  );
+  sheet.format(region(sheet.row - 1, 0, 1, table.columns), { style: "total" });
+  return {
+    name: t({ en: "Yoshin loans", ja: "Yoshin 債権別" }),
+    blocks: sheet.blocks,
+    formats: sheet.formats,
+    columnWidths: Array<number>(table.columns).fill(Math.max(16, money.text(totals[0]).length + 5)),
+    frozenRows: ROWS_ABOVE,
+    print: { area: region(0, 0, sheet.row, table.columns), titleRows: { ...table, rows: 1 }, landscape: true },
+  };
+}

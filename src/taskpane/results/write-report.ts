@@ -1,0 +1,47 @@
+import { InputError } from "../../core/input-error";
+import type { FinishedRun } from "../../runs/finished-run";
+import type { Simulation } from "../../runs/simulation";
+import { loansSheet } from "../../sheets/report/loans-sheet";
+import { reportSheet } from "../../sheets/report/report-sheet";
+import { causeOf } from "../notices";
+import type { Pane } from "../state/pane";
+
+/** Adds the report's sheet, and keeps its model in the workbook so that whoever gets the file can run it again. */
+export async function writeReport({ host, notices, history, savedModels }: Pane, run: FinishedRun): Promise<void> {
+  const changed = await history.lookForChanges(host.workbook, run.id);
+  const sheet = await host.workbook.addSheet(reportSheet(run, host.language, changed));
+  try {
+    await savedModels.save("report", sheet, { ...run.model, lastRun: run.record });
+    notices.show({
+      intent: "success",
+      text: {
+        en: `The report is on the new sheet "${sheet}".`,
+        ja: `新しいシート「${sheet}」にレポートを作成しました。`,
+      },
+    });
+  } catch (error) {
+    const text = {
+      en: `The report is on "${sheet}", but its model could not be saved in the workbook. Export the model to share it.`,
+      ja: `シート「${sheet}」にレポートを作成しましたが、モデルをブックに保存できませんでした。共有するにはモデルをエクスポートしてください。`,
+    };
+    notices.show({ intent: "warning", text, detail: causeOf(error) });
+  }
+}
+
+export async function writeLoans({ host, notices, history }: Pane, run: Simulation): Promise<void> {
+  const loans = await history.loansOf(run);
+  if (!loans) {
+    throw new InputError(run.model.name, {
+      code: "missing",
+      en: "Only the latest runs keep every loan. Run it again.",
+      ja: "債権別の値は直近の実行分だけ保存しています。もう一度実行してください。",
+    });
+  }
+  const changed = await history.lookForChanges(host.workbook, run.id);
+  const sheet = await host.workbook.addSheet(loansSheet(run, loans, host.language, changed));
+  const text = {
+    en: `The loans are on the new sheet "${sheet}".`,
+    ja: `新しいシート「${sheet}」に債権別の寄与度を出力しました。`,
+  };
+  notices.show({ intent: "success", text });
+}

@@ -1,0 +1,64 @@
+import { findFunction } from "../../../src/functions/catalogue";
+import { QUESTIONS } from "../../../src/sheets/examples/questions";
+import { ASKED_AS, searchFunctions } from "../../../src/taskpane/functions/search";
+import { expectClose } from "../../support/close";
+import { calculateSheet, cellsIn } from "../../support/sheet";
+
+describe("the sheet of questions", () => {
+  const sheet = QUESTIONS.build("en");
+  let values;
+  beforeAll(async () => (values = await calculateSheet(sheet)), 60_000);
+
+  /** The first `rows` cells under the first such header. */
+  const under = (header, rows = 1) => {
+    const { row, column } = sheet.blocks.find(({ cells }) => cells[0][0] === header);
+    return cellsIn({ row: row + 1, column, rows, columns: 1 }).map(([address]) => values.get(address));
+  };
+
+  test("gives answers that its checks confirm", () => {
+    expectClose([under("Check: 12.5 K"), under("Check: EL")], [under("Risk weight"), under("Capital")], { rel: 1e-9 });
+    expectClose(under("Check: UL"), under("UL"), { rel: 0.01 });
+    expect(under("Headroom")[0] > 0 && under("UL today")[0] < under("UL limit")[0]).toBe(true);
+  });
+
+  test("prices the loans to earn the hurdle rate on the whole book's UL", () => {
+    const [spreads, ead, pd, lgd] = ["Spread", "ead", "pd", "lgd"].map((header) => under(header, 10));
+    const profit = spreads.reduce((sum, spread, i) => sum + ead[i] * (spread - pd[i] * lgd[i]), 0);
+    expectClose(profit / under("UL today")[0], under("Hurdle rate"), { rel: 0.03 });
+  });
+
+  test("formats exactly the cells that it fills, and has the same formulas in Japanese", () => {
+    const formatted = sheet.formats.flatMap(({ region }) => cellsIn(region).flat());
+    expect(formatted.filter((address) => !values.has(address))).toEqual([]);
+    const headers = sheet.formats.filter(({ style }) => style === "header");
+    const beyond = headers.map(({ region }) => cellsIn({ ...region, column: region.column + region.columns })[0][0]);
+    expect(beyond.filter((address) => values.has(address))).toEqual([]);
+    const formulas = ({ blocks }) => blocks.flatMap(({ cells }) => cells.flat().flatMap((cell) => cell?.formula ?? []));
+    expect(formulas(QUESTIONS.build("ja"))).toEqual(formulas(sheet));
+  });
+});
+
+test.each([
+  ["goal seek", "YOSHIN.SOLVE"],
+  ["Goal Seek", "YOSHIN.SOLVE"],
+  ["ゴールシーク", "YOSHIN.SOLVE"],
+  ["ｺﾞｰﾙｼｰｸ", "YOSHIN.SOLVE"],
+  ["逆算", "YOSHIN.SOLVE"],
+  ["which rho gives this UL?", "YOSHIN.SOLVE"],
+  ["limit", "PORTFOLIO.HEADROOM"],
+  ["How much more can we lend?", "PORTFOLIO.HEADROOM"],
+  ["与信限度", "PORTFOLIO.HEADROOM"],
+  ["reverse stress test", "PORTFOLIO.REVERSE"],
+  ["リバースストレス", "PORTFOLIO.REVERSE"],
+  ["central tendency", "RATING.CALIBRATE"],
+  ["キャリブレーション", "RATING.CALIBRATE"],
+  ["hurdle", "PORTFOLIO.ALLOCATE"],
+  ["ハードルレート", "PORTFOLIO.ALLOCATE"],
+])("a search for %s puts %s first", (query, id) => {
+  expect(searchFunctions(query)[0]?.id).toBe(id);
+});
+
+test("the search's words lead to functions that exist", () => {
+  const ids = ASKED_AS.flatMap((asked) => asked.ids);
+  expect(ids.map((id) => findFunction(id).id)).toEqual(ids);
+});

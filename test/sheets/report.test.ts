@@ -1,0 +1,192 @@
+import { region } from "../../src/excel/addresses";
+import { prepareCall } from "../../src/models/call";
+import { recordRun } from "../../src/models/run-record";
+import { estimatesIn } from "../../src/runs/estimates";
+import { groupTables } from "../../src/runs/groups";
+import { moneyOf } from "../../src/runs/money";
+import { loansSheet } from "../../src/sheets/report/loans-sheet";
+import { reportSheet } from "../../src/sheets/report/report-sheet";
+import { labelColumnsOf } from "../../src/taskpane/data/label-columns";
+import { bankExtract } from "../browser/pane/books.mjs";
+import { Sheet } from "../host/workbook.mjs";
+import { LOANS, MODEL } from "../models/books";
+import { byRow, runtime } from "../support/evaluate";
+
+/** The sheet's cells, of which none may be written twice. */
+function laidOut({ blocks }) {
+  const sheet = new Sheet("laid out");
+  for (const { row, column, cells } of blocks) {
+    const where = region(row, column, cells.length, cells[0].length);
+    expect(sheet.used(where)).toBeUndefined();
+    sheet.set(where, cells);
+  }
+  return sheet;
+}
+
+async function finishedRun(model, data) {
+  const call = await prepareCall(model, data);
+  const { result, details } = await runtime.run(call.id, call.args, { details: true });
+  const loans = { ...details.loans, labels: labelColumnsOf(data, { row: 0, names: data[0] }, model.columns) };
+  return { model, details, loans, tables: groupTables(loans), record: recordRun(call.inputs, result) };
+}
+
+/** The rows of the first table under this heading, down to its total. */
+function tableUnder(values, heading) {
+  const row = values.findIndex((cells) => cells.includes(heading));
+  const column = values[row].indexOf(heading);
+  const rows = values.slice(row + 2).map((cells) => cells.slice(column, column + 6));
+  return rows.slice(0, 1 + rows.findIndex(([name]) => name === "Total"));
+}
+
+const extract = bankExtract(400);
+const BOOK = extract.loans.map((row, at) => [...row, at === 0 ? "Branch" : `=${at % 90}`]);
+const EXTRACT_MODEL = {
+  name: "=Book",
+  function: "PORTFOLIO.SIMULATE",
+  settings: { scenarios: 4000, rho: "basel", ccf: 0.5 },
+  columns: Object.fromEntries(
+    ["obligor", "id", "sector", "grade", "ead", "undrawn", "lgd"].map((role, at) => [role, [BOOK[0][at]]]),
+  ),
+  ranges: { lookup: extract.scale, sectors: [["50%"]] },
+  sets: { lookup: { set: "Master scale", revision: 3, table: "PD" } },
+};
+let run;
+beforeAll(async () => (run = await finishedRun(EXTRACT_MODEL, BOOK)));
+
+test("every table adds up to the portfolio, and a group's EL is that of its loans", () => {
+  const report = { unit: 1000, tables: ["Industry", "Rating", "Region", "Branch"] };
+  const values = laidOut(reportSheet({ ...run, report }, "en")).values();
+  const { el, ul, es } = byRow(run.record.result);
+  for (const heading of ["By sector", "By grade", "By Region", "By Branch", "Obligors that add most to ES"]) {
+    const rows = tableUnder(values, heading);
+    [run.details.exposure / 1000, el / 1000, ul / 1000, es / 1000, 1].forEach((whole, at) => {
+      expect(rows.at(-1)[at + 1]).toBeCloseTo(whole, 5);
+      expect(rows.slice(0, -1).reduce((sum, row) => sum + row[at + 1], 0)).toBeCloseTo(whole, 5);
+    });
+  }
+  const pd = Object.fromEntries(extract.scale);
+  const northern = BOOK.filter((row) => row[7] === "North").map(
+    ([, , , grade, drawn, undrawn, lgd]) => ((drawn + undrawn / 2) * pd[grade] * lgd) / 100,
+  );
+  expect(tableUnder(values, "By Region").find(([name]) => name === "North")[2]).toBeCloseTo(
+    northern.reduce((a, b) => a + b) / 1000,
+    6,
+  );
+  expect(tableUnder(values, "By grade").map(([name]) => name)).toEqual([
+    ...extract.scale.slice(1).map(([grade]) => grade),
+    "Total",
+  ]);
+});
+
+test.each(["en", "ja"])(
+  "the first page fits on A4 and names the parameter set, however many groups there are, in %s",
+  (language) => {
+    const sheet = reportSheet({ ...run, report: { tables: ["Branch"] } }, language);
+    const [end] = sheet.print.breaksAbove;
+    const points = Array.from({ length: end }, (_, row) => sheet.rowHeights[row]).reduce((a, b) => a + b);
+    expect(points / (5.25 * sheet.columnWidths.reduce((a, b) => a + b))).toBeLessThan(1.5);
+    const words = laidOut(sheet).values().slice(0, end).flat().join("\n");
+    expect(words).toMatch(
+      language === "en" ? /Master scale, revision 3[^]*\d+ others/ : /Master scale 第 3 版[^]*その他/,
+    );
+    expect(sheet.charts[0].at.row + sheet.charts[0].at.rows).toBeLessThan(end);
+  },
+);
+
+test("a wide matrix is printed whole in the record, each figure beside its row's label and under its column's", () => {
+  const names = Array.from({ length: 16 }, (_, at) => `S${at}`);
+  const figure = (row, column) => -(100 * row + column + 1) / 10_000;
+  const sectors = [["", ...names], ...names.map((name, row) => [name, ...names.map((_, at) => figure(row, at))])];
+  const sheet = reportSheet({ ...run, model: { ...run.model, ranges: { sectors } } }, "en");
+  const printed = laidOut(sheet).values().slice(0, sheet.print.area.rows);
+  const isName = (cell) => names.includes(cell);
+  const found = printed.flatMap((cells, row) =>
+    cells.flatMap((cell, column) => {
+      if (!(cell < 0 && sheet.columnWidths[column] >= 9)) return [];
+      const heading = printed.slice(0, row).findLast((above) => isName(above[column]))[column];
+      return [[cells.slice(0, column).findLast(isName), heading, cell]];
+    }),
+  );
+  const expected = names.flatMap((name, row) => names.map((other, at) => [name, other, figure(row, at)]));
+  expect(found.sort()).toEqual(expected.sort());
+});
+
+test.each([
+  ["en", "Amounts in thousands"],
+  ["ja", "単位：千円"],
+])("the second page names its unit, in %s", (language, unit) => {
+  const sheet = reportSheet({ ...run, report: { unit: 1000 } }, language);
+  expect(laidOut(sheet).values()[sheet.print.breaksAbove[0]][0]).toContain(unit);
+});
+
+test("the user's text stays text in the report and among the loans", () => {
+  const arranged = { ...run, report: { tables: ["Branch"], horizon: "=1+1" } };
+  for (const { blocks } of [reportSheet(arranged, "en"), loansSheet(arranged, run.loans, "en")]) {
+    const cells = blocks.flatMap(({ cells }) => cells.flat());
+    expect(cells).toContain("=1");
+    expect(cells.filter((cell) => cell?.formula)).toEqual([]);
+  }
+});
+
+test("a run that the first release stored is reported with what it has", () => {
+  const { confidence, histogram, tail, obligors, sectors, obligorCount } = run.details;
+  const details = { confidence, histogram, tail, obligors, sectors, obligorCount };
+  const [old, now] = [{ model: run.model, record: run.record, details }, run].map((each) =>
+    tableUnder(laidOut(reportSheet(each, "en")).values(), "By sector"),
+  );
+  expect(old).toEqual(now.map((row) => row.map((cell) => (typeof cell === "number" ? expect.closeTo(cell, 6) : cell))));
+});
+
+test.each([
+  [250e9, {}, "ja", "単位：億円", "2,500.00"],
+  [250e6, { dataUnit: 1000 }, "ja", "単位：億円", "2,500.00"],
+  [250e6, { dataUnit: 1000, unit: 1e6 }, "ja", "単位：百万円", "250,000"],
+  [250e9, { currency: "USD" }, "en", "Amounts in USD millions", "250,000"],
+  [25_000, { dataUnit: 1e6 }, "en", "Amounts in millions", "25,000.0"],
+  [25_000, {}, "en", "Amounts as in the data", "25,000.0"],
+])("an exposure of %d with %j is shown in one named unit", (total, options, language, caption, text) => {
+  const money = moneyOf(total, options, language);
+  expect([money.caption, money.text(total)]).toEqual([caption, text]);
+});
+
+test("a bootstrap's table and notes are in Japanese, but for the data's own names", async () => {
+  const defaults = [
+    ["mean", "Retail"],
+    [1, 0],
+    [1, 0],
+    [1, 0],
+  ];
+  const obligors = [defaults[0], [50, 9], [50, 9], [50, 9]];
+  const { result, notes: values } = await runtime.run("ASSETCORR.BOOTSTRAP", [defaults, obligors, "trials=50"]);
+  const { table, notes } = estimatesIn({ record: { result }, notes: values }, "ja");
+  expect(table.slice(1).map(([name]) => name)).toEqual(["mean", "Retail"]);
+  expect(notes).toHaveLength(2);
+  expect([...table[0], ...notes.map((note) => note.split(": ")[1])].join()).not.toMatch(/[a-z]/i);
+  expect(values[1].map(({ code }) => code)).toEqual(["no-defaults"]);
+  expect(result[1].at(-1)).toMatch(/^rho is on the boundary at 0; few periods \(3\); few defaults \(3\)/);
+
+  const storedWithoutValues = estimatesIn({ record: { result } }, "ja");
+  expect(storedWithoutValues.notes[1]).toBe("Retail: not estimated: no defaults");
+});
+
+describe("a report's charts draw on numbers and cover no cell", () => {
+  const names = [..."ABCDEFGHIJKLMNOPQRST"].with(0, "Industry").with(1, "Property");
+  const wide = [["", ...names], ...names.map((name) => [name, ...names.map((other) => (name === other ? 1 : 0.3))])];
+  const safe = LOANS.map((row, at) => (at === 0 ? row : row.with(2, 0)));
+
+  test.each([
+    ["with a wide matrix", { ...MODEL, ranges: { sectors: wide } }, LOANS],
+    ["for a book that cannot lose", MODEL, safe],
+  ])("%s", async (_, model, data) => {
+    const report = reportSheet(await finishedRun(model, data), "en");
+    const sheet = laidOut(report);
+    expect(report.charts.length).toBeGreaterThan(0);
+    for (const { at, series } of report.charts) {
+      expect(sheet.used(at)).toBeUndefined();
+      expect(
+        series.flatMap(({ values }) => sheet.values(values).flat()).filter((cell) => !Number.isFinite(cell)),
+      ).toEqual([]);
+    }
+    expect(sheet.values().flat().join()).not.toMatch(/NaN|undefined|Infinity/);
+  });
+});
