@@ -6,6 +6,7 @@ import type { Chart } from "./workbook";
 const CHART_TYPES = {
   column: "ColumnClustered",
   bar: "BarClustered",
+  waterfall: "ColumnStacked",
   line: "Line",
   scatter: "XYScatterLinesNoMarkers",
 } as const;

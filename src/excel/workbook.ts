@@ -27,19 +27,32 @@ export interface Format {
   wrap?: true;
 }
 
+/** What the bars of a waterfall stand for. A "gap" is not seen, and lifts the bar above it. */
+export type BarRole = "gap" | "total" | "rise" | "fall";
+
 export interface Chart {
-  type: "column" | "bar" | "line" | "scatter";
+  /** A waterfall is drawn as stacked columns, without a legend. Its values are not negative, and an empty cell is no bar. */
+  type: "column" | "bar" | "line" | "scatter" | "waterfall";
   title: string;
   /** Categories, or X values for a scatter chart. */
   x: Region;
-  /** A series of a scatter chart may have X values of its own. */
-  series: { name: string; values: Region; x?: Region }[];
+  series: {
+    name: string;
+    values: Region;
+    /** A series of a scatter chart may have X values of its own. */
+    x?: Region;
+    role?: BarRole;
+    /** The number format of the label on each bar. Without it there is none. */
+    labelFormat?: string;
+  }[];
   xTitle?: string;
   yTitle?: string;
   /** Number formats of the axes. */
   xFormat?: string;
   yFormat?: string;
   logarithmicY?: boolean;
+  /** Where the axis of values starts, if not at 0. */
+  yLeast?: number;
   /** The cells that the chart covers. */
   at: Region;
 }

@@ -8,10 +8,9 @@ import { optionsOf } from "../functions/documentation";
 import { LOADINGS, type Role } from "../functions/pane-offer";
 import { findAnalysis, type Analysis } from "./analyses";
 import { digestOf, fingerprintOf, materialSettings, meaningsOf } from "./fingerprint";
-import { settingLabel } from "./labels";
 import { columnNamed, findHeader, roleFault, suggestMapping, type Header } from "./mapping";
 import type { Mapping, Model, RunRecord } from "./schema";
-import { COLUMN_SETTINGS, withDefaults, withoutDefaults } from "./settings";
+import { columnSettingsOf, withDefaults, withoutDefaults } from "./settings";
 
 /** What a run was given, as its record keeps it. */
 export type Inputs = Pick<RunRecord, "function" | "settings" | "rows" | "inputs" | "fingerprint">;
@@ -35,8 +34,11 @@ interface Table {
 }
 
 const DATA = "data";
+
 /** A column that a setting names goes by that setting's name in the call, unless it has a role. */
-const SETTING_ROLES: Role[] = COLUMN_SETTINGS.map((name) => ({ name, label: settingLabel(name) }));
+function settingRolesOf(analysis: Analysis): Role[] {
+  return columnSettingsOf(analysis).map((name) => ({ name, label: analysis.settings[name].label }));
+}
 
 function positionsOf(
   { roles }: Analysis,
@@ -96,7 +98,7 @@ function tableOf(analysis: Analysis, model: Model, data: Argument): Table {
   const header = findHeader(analysis, grid, mapping);
   const positions = positionsOf(analysis, mapping, header, Object.keys(model.ranges));
   const named: Table["named"] = {};
-  for (const setting of COLUMN_SETTINGS) {
+  for (const setting of columnSettingsOf(analysis)) {
     const column = columnNamed(header.names, String(model.settings[setting] ?? ""));
     if (column < 0) continue;
     named[setting] = Object.keys(positions).find((role) => positions[role][0] === column) ?? setting;
@@ -122,13 +124,20 @@ function selectionOf(analysis: Analysis, { data, header, positions }: Table, rol
   return chosen.length > 0 ? { table: data, header: header.row, chosen } : null;
 }
 
-async function digestsOf(table: Table | undefined, ranges: Model["ranges"]): Promise<Pick<Inputs, "rows" | "inputs">> {
+async function digestsOf(
+  { roles }: Analysis,
+  table: Table | undefined,
+  ranges: Model["ranges"],
+): Promise<Pick<Inputs, "rows" | "inputs">> {
   const inputs: Inputs["inputs"] = {};
   for (const [name, grid] of Object.entries(ranges)) inputs[name] = await digestOf(grid.map(meaningsOf));
   if (!table) return { rows: 0, inputs };
-  const used = Object.values(table.positions).flat();
+  const material = Object.entries(table.positions).filter(
+    ([name]) => !roles.find((role) => role.name === name)?.isOnlyShown,
+  );
+  const used = material.flatMap(([, columns]) => columns);
   const body = table.grid.filter((cells, row) => row > table.header.row && used.some((at) => !isBlank(cells[at])));
-  for (const [role, columns] of Object.entries(table.positions))
+  for (const [role, columns] of material)
     inputs[role] = await digestOf(columns.map((column) => meaningsOf(body.map((cells) => cells[column]))));
   return { rows: body.length, inputs };
 }
@@ -140,7 +149,8 @@ export async function prepareCall(model: Model, data?: Argument): Promise<Call> 
   const table = analysis.roles.length > 0 ? tableOf(analysis, model, data) : undefined;
   const settings = withDefaults(analysis, model.settings);
   const args = Object.entries(parameters).map(([name, parameter]): Argument => {
-    if (table && name === analysis.table) return selectionOf(analysis, table, [...analysis.roles, ...SETTING_ROLES]);
+    if (table && name === analysis.table)
+      return selectionOf(analysis, table, [...analysis.roles, ...settingRolesOf(analysis)]);
     const role = analysis.table ? undefined : analysis.roles.find((known) => known.name === name);
     if (table && role) return selectionOf(analysis, table, [role]);
     if (name in model.ranges) return { rows: model.ranges[name], percent: model.percent?.[name] };
@@ -148,7 +158,7 @@ export async function prepareCall(model: Model, data?: Argument): Promise<Call> 
     if (options.length === 0) return settings[name] ?? null;
     return options.filter((key) => key in settings).map((key) => [key, table?.named[key] ?? settings[key]]);
   });
-  const { rows, inputs } = await digestsOf(table, model.ranges);
+  const { rows, inputs } = await digestsOf(analysis, table, model.ranges);
   const fingerprint = await fingerprintOf(id, withoutDefaults(analysis, materialSettings(settings)), inputs);
   return {
     id,

@@ -2,10 +2,11 @@ import packageJson from "../../package.json";
 import type { ResultGrid } from "../cells/grid";
 import { formatNumber, type Text } from "../core/text";
 import { SAMPLER_REVISION } from "../engine/portfolio/simulation/inputs";
+import type { SettingLook } from "../functions/pane-offer";
 import { SIMULATION } from "../functions/simulation";
 import { ANALYSES } from "./analyses";
 import type { Inputs } from "./call";
-import { choiceLabel, measureName, settingLabel } from "./labels";
+import { choiceLabel, resultLook, settingLook } from "./labels";
 import type { RunRecord } from "./schema";
 import { withDefaults } from "./settings";
 
@@ -42,12 +43,12 @@ export interface Comparison {
 
 type Value = number | string | undefined;
 
-function change(name: Text, before: Value, after: Value): Text {
+function change(name: Text, before: Value, after: Value, look: SettingLook = { label: name }): Text {
   const isAlikeWhenShort =
     typeof before === "number" && typeof after === "number" && formatNumber(before) === formatNumber(after);
   const show = (value: Value, none: string, word = (text: string): string => text): string =>
     typeof value === "number" && !isAlikeWhenShort ? formatNumber(value) : word(String(value ?? "")) || none;
-  const inJapanese = (value: Value): string => show(value, "なし", (text) => choiceLabel(text).ja);
+  const inJapanese = (value: Value): string => show(value, "なし", (text) => choiceLabel(look, text).ja);
   return {
     en: `${name.en}: ${show(before, "none")} → ${show(after, "none")}`,
     ja: `${name.ja}: ${inJapanese(before)} → ${inJapanese(after)}`,
@@ -59,18 +60,17 @@ function changes(
   before: Record<string, Value>,
   after: Record<string, Value>,
   names: string[],
-  label: (name: string) => Text,
+  lookOf: (name: string) => SettingLook,
 ): Text[] {
   return names
     .filter((name) => before[name] !== after[name])
-    .map((name) => change({ en: name, ja: label(name).ja }, before[name], after[name]));
+    .map((name) => change({ en: name, ja: lookOf(name).label.ja }, before[name], after[name], lookOf(name)));
 }
 
-function figureLabel(name: string): Text {
+function figureLabel(record: RunRecord, name: string): Text {
   const [, row, column] = /^(.*) \((.*)\)$/.exec(name) ?? [];
-  return column === undefined
-    ? measureName(name)
-    : { en: name, ja: `${measureName(row).ja}（${measureName(column).ja}）` };
+  const labelOf = (part: string): Text => resultLook(record, part).label;
+  return column === undefined ? labelOf(name) : { en: name, ja: `${labelOf(row).ja}（${labelOf(column).ja}）` };
 }
 
 /** An option that one release did not have yet was at its default. */
@@ -78,7 +78,7 @@ function settingChanges(before: RunRecord, after: RunRecord): Text[] {
   const analysis = ANALYSES.find(({ id }) => id === after.function);
   const defaults = analysis ? withDefaults(analysis, {}) : {};
   const [old, now] = [before, after].map(({ settings }) => ({ ...defaults, ...settings }));
-  return changes(old, now, Object.keys({ ...old, ...now }), settingLabel);
+  return changes(old, now, Object.keys({ ...old, ...now }), (name) => settingLook(after, name));
 }
 
 function inputChanges(before: RunRecord, after: RunRecord): Text[] {
@@ -157,7 +157,9 @@ export function compareRuns(before: RunRecord, after: RunRecord): Comparison {
   const [oldSampler, newSampler] = [before, after].map(({ sampler }) => sampler ?? 1);
   const isResampled = oldSampler !== newSampler && isSampled(before.function) && isSampled(after.function);
   const byErrors = isResampled && inputs.length === 0 && changed.length > 0;
-  const figures = changes(old, now, byErrors ? beyondErrors(old, now, after) : changed, figureLabel);
+  const figures = changes(old, now, byErrors ? beyondErrors(old, now, after) : changed, (name) => ({
+    label: figureLabel(after, name),
+  }));
   const agrees = inputs.length === 0 && figures.length === 0;
   return {
     identical: agrees && !byErrors,

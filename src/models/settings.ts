@@ -6,7 +6,9 @@ import type { Analysis } from "./analyses";
 import type { SettingValues } from "./schema";
 
 /** The settings whose value is the header of a column. */
-export const COLUMN_SETTINGS = ["by", "secured"];
+export function columnSettingsOf({ settings }: Analysis): string[] {
+  return Object.keys(settings).filter((name) => settings[name].namesColumn);
+}
 
 function takesCells({ table, roles, ranges }: Analysis, parameter: string): boolean {
   const fromColumns = table ? [table] : roles.map(({ name }) => name);

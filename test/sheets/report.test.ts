@@ -158,14 +158,14 @@ test("a bootstrap's table and notes are in Japanese, but for the data's own name
   ];
   const obligors = [defaults[0], [50, 9], [50, 9], [50, 9]];
   const { result, notes: values } = await runtime.run("ASSETCORR.BOOTSTRAP", [defaults, obligors, "trials=50"]);
-  const { table, notes } = estimatesIn({ record: { result }, notes: values }, "ja");
+  const { table, notes } = estimatesIn({ record: { function: "ASSETCORR.BOOTSTRAP", result }, notes: values }, "ja");
   expect(table.slice(1).map(([name]) => name)).toEqual(["mean", "Retail"]);
   expect(notes).toHaveLength(2);
   expect([...table[0], ...notes.map((note) => note.split(": ")[1])].join()).not.toMatch(/[a-z]/i);
   expect(values[1].map(({ code }) => code)).toEqual(["no-defaults"]);
   expect(result[1].at(-1)).toMatch(/^rho is on the boundary at 0; few periods \(3\); few defaults \(3\)/);
 
-  const storedWithoutValues = estimatesIn({ record: { result } }, "ja");
+  const storedWithoutValues = estimatesIn({ record: { function: "ASSETCORR.BOOTSTRAP", result } }, "ja");
   expect(storedWithoutValues.notes[1]).toBe("Retail: not estimated: no defaults");
 });
 

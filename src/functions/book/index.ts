@@ -2,7 +2,7 @@ import { raise } from "../../cells/grid";
 import { declareFunction, type Declaration } from "../declaration";
 import { listedColumns, listing } from "./listing";
 import { LoanBook } from "./loan-book";
-import { bookOptions, extract, lookup, sectors } from "./parameters";
+import { bookOptions, extract, LOOKUPS, sectors } from "./parameters";
 import { shockTable } from "./shocks";
 import { stressed } from "./stress";
 
@@ -26,14 +26,6 @@ const RETURNS = {
   ja: "見出しと債権ごとの行。id, obligor, name, sector, grade, ead, pd, lgd, rho, years などのうち該当する列、明細の未使用の列、row（明細での行番号）の順。",
 };
 
-const otherLookup = {
-  ...lookup,
-  help: {
-    en: "Another look-up table with its own key, such as rho by sector from ASSETCORR.FIT.",
-    ja: "別のキーを持つ対応表（ASSETCORR.FIT による業種別の rho など）。",
-  },
-};
-
 const book = declareFunction({
   id: "PORTFOLIO.BOOK",
   description: {
@@ -50,9 +42,7 @@ const book = declareFunction({
       },
     },
     options: bookOptions,
-    lookup,
-    lookup2: otherLookup,
-    lookup3: otherLookup,
+    ...LOOKUPS,
   },
   example: [EXAMPLE_EXTRACT, EXAMPLE_OPTIONS, EXAMPLE_SCALE],
   check(values, report) {
@@ -87,7 +77,7 @@ const stress = declareFunction({
     },
     sectors,
     options: bookOptions,
-    lookup,
+    ...LOOKUPS,
   },
   example: [
     EXAMPLE_EXTRACT,

@@ -180,3 +180,14 @@ export const lookup = {
     ja: "見出し付きの対応表（マスタースケール）。grade または sector の列と、ポートフォリオにない pd, lgd, rho の列。",
   },
 };
+
+const otherLookup = {
+  ...lookup,
+  help: {
+    en: "Another look-up table with its own key, such as rho by sector from ASSETCORR.FIT.",
+    ja: "別のキーを持つ対応表（ASSETCORR.FIT による業種別の rho など）。",
+  },
+};
+
+/** The master scale, and two more tables for what it lacks. */
+export const LOOKUPS = { lookup, lookup2: otherLookup, lookup3: otherLookup };

@@ -3,7 +3,7 @@ import { options } from "../../cells/readers/options";
 import { table } from "../../cells/results";
 import type { Note } from "../../core/note";
 import { expectedCreditLoss, type Scenario, type Stage } from "../../engine/provision/ecl";
-import { extract, lookup } from "../book/parameters";
+import { extract, LOOKUPS } from "../book/parameters";
 import { declareFunction } from "../declaration";
 import { EXAMPLE_MATRIX } from "../shared/rating-parameters";
 import { scenarios } from "../shared/scenarios";
@@ -121,7 +121,7 @@ export const ECL = declareFunction({
       default: "",
       help: { en: 'Options, such as "rho=0.12; by=stage".', ja: 'オプション（例: "rho=0.12; by=stage"）。' },
     },
-    lookup,
+    ...LOOKUPS,
   },
   example: [
     [

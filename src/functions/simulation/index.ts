@@ -1,7 +1,7 @@
 import { matrix } from "../../cells/readers/matrix";
 import { numberList } from "../../cells/readers/number-list";
 import { LIMITS } from "../../core/limits";
-import { extract, lookup, sectors } from "../book/parameters";
+import { extract, lookup, LOOKUPS, sectors } from "../book/parameters";
 import { VALUE_PER_UNIT } from "../book/state-values";
 import { declareJob, type Declaration } from "../declaration";
 import { transitionMatrix } from "../shared/transition";
@@ -53,7 +53,7 @@ const simulate = declareJob({
     portfolio,
     sectors,
     options: defaultModeOptions,
-    lookup,
+    ...LOOKUPS,
   },
   example: [LOANS, SECTORS, "scenarios=20000; confidence=0.99"],
   ...simulationJob,
@@ -69,7 +69,7 @@ const allocate = declareJob({
     en: "Table name, exposure, el, es, se (of es), ul, note: a row per loan, in line with the portfolio, or per group. es adds up to ES, and ul shares out UL in proportion to es less el.",
     ja: "name, exposure, el, es, se（es の標準誤差）, ul, note の表。行は債権ごと（ポートフォリオと同じ並び）またはグループごと。es の合計は ES で、ul は UL を es − el に比例して配分した額です。",
   },
-  parameters: { portfolio, sectors, options: defaultModeOptions, lookup },
+  parameters: { portfolio, sectors, options: defaultModeOptions, ...LOOKUPS },
   example: [LOANS, SECTORS, "scenarios=20000; confidence=0.99"],
   ...allocationJob,
 });
@@ -95,7 +95,7 @@ const whatIf = declareJob({
     },
     sectors,
     options: whatIfOptions,
-    lookup,
+    ...LOOKUPS,
   },
   example: [
     LOANS,
@@ -179,7 +179,7 @@ const tail = declareJob({
     en: "Table loss, probability, se, note, with a row per amount.",
     ja: "loss, probability, se, note の表。行は金額ごと。",
   },
-  parameters: { portfolio, losses, sectors, options: defaultModeOptions, lookup },
+  parameters: { portfolio, losses, sectors, options: defaultModeOptions, ...LOOKUPS },
   example: [LOANS, [[100], [200], [300]], SECTORS, "scenarios=20000"],
   ...tailJob,
 });
@@ -218,7 +218,7 @@ const markToMarket = declareJob({
     values,
     sectors,
     options: migrationOptions,
-    lookup,
+    ...LOOKUPS,
   },
   example: [
     [

@@ -1,8 +1,7 @@
 import { percent } from "../../core/format";
 import type { Text } from "../../core/text";
 import { region } from "../../excel/addresses";
-import { measureName } from "../../models/labels";
-import { measureLabel } from "../../runs/labels";
+import { measureLabel, resultLook } from "../../models/labels";
 import type { Money } from "../../runs/money";
 import { exposureOf, levelsOf, measuresOf, type Simulation } from "../../runs/simulation";
 import type { ReportPage } from "../layout/report-page";
@@ -32,9 +31,9 @@ export function writeOverview(page: ReportPage, panel: SheetWriter, run: Simulat
   const level = percent(details.confidence, 8);
   const amounts: [string, number | undefined][] = [
     [t({ en: "Total exposure", ja: "エクスポージャー（EAD）" }), exposure],
-    [t(measureName("el")), measures.el.value],
-    [`${t(measureName("ul"))} ${level}`, measures.ul.value],
-    [measureLabel("es", record.settings, language), measures.es.value],
+    [t(resultLook(record, "el").label), measures.el.value],
+    [`${t(resultLook(record, "ul").label)} ${level}`, measures.ul.value],
+    [measureLabel(record, "es", language), measures.es.value],
   ];
   const counts: [Text, number | undefined][] = [
     [{ en: "Loans", ja: "債権数" }, details.loanCount],
@@ -93,7 +92,7 @@ export function writeMeasures(page: ReportPage, panel: SheetWriter, { record }: 
       t({ en: "Std error", ja: "標準誤差" }),
     ],
     ...measures.map(([name, { value, se }]) => [
-      measureLabel(name, record.settings, language),
+      measureLabel(record, name, language),
       null,
       null,
       null,

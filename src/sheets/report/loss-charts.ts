@@ -1,7 +1,7 @@
 import type { Text } from "../../core/text";
 import { region } from "../../excel/addresses";
 import type { Region } from "../../excel/workbook";
-import { measureLabel } from "../../runs/labels";
+import { measureLabel } from "../../models/labels";
 import type { Money } from "../../runs/money";
 import { binMiddles, measuresOf, type Simulation } from "../../runs/simulation";
 import type { ReportPage } from "../layout/report-page";
@@ -32,7 +32,7 @@ function drawCurve(page: ReportPage, at: Region, { record }: Simulation, money: 
   const line = main.table([[t(LOSS), t(CHANCE)], ...points.map(([loss, chance]) => [money.of(loss), chance])], formats);
   const markers = ["el", "var", "es"].map((measure) => {
     const { value } = measures[measure];
-    const name = measure === "el" ? "EL" : measureLabel(measure, record.settings, language);
+    const name = measure === "el" ? "EL" : measureLabel(record, measure, language);
     const { row } = main.table([[name, t(CHANCE)], ...ends.map((height) => [money.of(value), height])], formats);
     return { name: `${name}: ${money.text(value)}`, x: region(row + 1, 0, 2), values: region(row + 1, 1, 2) };
   });

@@ -6,10 +6,9 @@ import type { Text } from "../../core/text";
 import { region } from "../../excel/addresses";
 import { findAnalysis } from "../../models/analyses";
 import { shortFingerprint } from "../../models/fingerprint";
-import { settingLabel } from "../../models/labels";
+import { settingLook, settingText } from "../../models/labels";
 import { compareRuns } from "../../models/run-record";
 import type { FinishedRun } from "../../runs/finished-run";
-import { settingText } from "../../runs/labels";
 import { describeRange, describeSource, heldRange, isOneValue } from "../../runs/ranges";
 import { describeTally } from "../../runs/tally";
 import { PANEL_COLUMNS, type ReportPage } from "../layout/report-page";
@@ -76,7 +75,10 @@ export function writeRecord(page: ReportPage, run: FinishedRun): void {
   }
   page.heading({ en: "Settings", ja: "設定" });
   page.facts(
-    Object.entries(record.settings).map(([name, value]) => [settingLabel(name), settingText(name, value, language)]),
+    Object.entries(record.settings).map(([name, value]) => [
+      settingLook(record, name).label,
+      settingText(record, name, value, language),
+    ]),
   );
   const mapped = findAnalysis(record.function).roles.filter(({ name }) => name in model.columns);
   if (mapped.length > 0) {

@@ -2,6 +2,7 @@ import type { Language } from "../../core/text";
 import type { NewSheet } from "../../excel/workbook";
 import { findAnalysis } from "../../models/analyses";
 import { shortFingerprint } from "../../models/fingerprint";
+import { resultLook } from "../../models/labels";
 import { estimatesIn } from "../../runs/estimates";
 import type { FinishedRun } from "../../runs/finished-run";
 import { intervalsOf } from "../../runs/intervals";
@@ -20,10 +21,11 @@ function estimatesReport(run: FinishedRun, warnings: string[], language: Languag
   const page = new ReportPage(language, { name: 22, figure: 14 }, Math.max(header.length, FEWEST_COLUMNS));
   writeHead(page, run, warnings);
   page.heading({ en: "Results", ja: "結果" });
-  const isCount = (column: number): boolean => run.record.result[0][column] === "degenerate";
+  const formatOf = (column: number): string =>
+    resultLook(run.record, String(run.record.result[0][column])).numberFormat ?? "0.0000";
   const table = page.main.table(
     rows,
-    header.map((_, column) => (column === 0 ? undefined : isCount(column) ? "#,##0" : "0.0000")),
+    header.map((_, column) => (column === 0 ? undefined : formatOf(column))),
   );
   for (const note of notes) page.paragraph(note, "note");
   const intervals = intervalsOf(run.record);

@@ -2,10 +2,10 @@ import { makeStyles } from "@fluentui/react-components";
 import { useContext, type ReactElement } from "react";
 import { amount } from "../../core/format";
 import type { Language } from "../../core/text";
+import { measureLabel } from "../../models/labels";
 import { compareRuns, figuresOf } from "../../models/run-record";
 import { estimatesIn } from "../../runs/estimates";
 import type { FinishedRun } from "../../runs/finished-run";
-import { measureLabel } from "../../runs/labels";
 import { isSimulation, measuresOf } from "../../runs/simulation";
 import { runColours, TailChart } from "../charts/loss-charts";
 import { Callout } from "../components/callout";
@@ -37,7 +37,7 @@ function rowsOf(before: FinishedRun, after: FinishedRun, language: Language): st
   const show = (value: number | string | undefined): string =>
     typeof value === "number" ? amount(value, language) : (value ?? "");
   return Object.keys({ ...now, ...old }).map((name) => [
-    measureLabel(name, shared, language),
+    measureLabel({ ...after.record, settings: shared }, name, language),
     show(old[name]),
     show(now[name]),
     relativeChange(old[name], now[name]),

@@ -1,6 +1,6 @@
 import { useState, type ReactElement } from "react";
 import { amount, count, figure, margin, percent } from "../../core/format";
-import { measureLabel } from "../../runs/labels";
+import { measureLabel } from "../../models/labels";
 import { BLANK_GROUP, groupingOf, levelsOf, measuresOf, tablesOf, type Simulation } from "../../runs/simulation";
 import { ShareBar } from "../charts/bars";
 import { DistributionChart, TailChart } from "../charts/loss-charts";
@@ -27,7 +27,7 @@ function Headline({ run: { record } }: { run: Simulation }): ReactElement {
         {["var", "es", "el", "ul"].map((name) => (
           <Tile
             key={name}
-            label={measureLabel(name, record.settings, language)}
+            label={measureLabel(record, name, language)}
             value={amount(measures[name].value, language)}
             note={name === "el" ? t({ en: "exact", ja: "厳密値" }) : margin(measures[name].se, language)}
           />
@@ -158,7 +158,7 @@ export function SimulationView({ run }: { run: Simulation }): ReactElement {
           label={title}
           header={[t({ en: "Measure", ja: "指標" }), t({ en: "Value", ja: "値" }), t({ en: "Error", ja: "標準誤差" })]}
           rows={Object.entries(measuresOf(run.record)).map(([name, { value, se }]) => [
-            measureLabel(name, run.record.settings, language),
+            measureLabel(run.record, name, language),
             figure(value),
             se ? margin(se, language) : "",
           ])}

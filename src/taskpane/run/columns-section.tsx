@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import { columnLetters } from "../../excel/addresses";
 import type { Role } from "../../functions/pane-offer";
 import { findHeader, roleFault } from "../../models/mapping";
-import { COLUMN_SETTINGS } from "../../models/settings";
+import { columnSettingsOf } from "../../models/settings";
 import { Disclosure } from "../components/disclosure";
 import { Choice, Choices, FormRow } from "../components/form-row";
 import { Hint, Section } from "../components/layout";
@@ -61,7 +61,7 @@ export function ColumnsSection({ table }: { table: DataTable }): ReactElement {
   const { names } = findHeader(analysis, table.head, columns);
   const first = "area" in table ? table.area.column : 0;
   const options = names.map((name, column) => [name, `${columnLetters(first + column)} · ${name}`] as const);
-  const used = [...Object.values(columns).flat(), ...COLUMN_SETTINGS.map((name) => settings[name])];
+  const used = [...Object.values(columns).flat(), ...columnSettingsOf(analysis).map((name) => settings[name])];
   const unused = names.filter((name) => !used.includes(name) && !name.startsWith("#")).join(", ");
   const isShown = ({ name }: Role, position: number): boolean =>
     position < ALWAYS_SHOWN || name === OBLIGOR || name in columns;

@@ -8,15 +8,13 @@ import { lookedUp, needsRho } from "../state/needs";
 import { useStore } from "../store";
 import { SettingRow } from "./setting-row";
 
-/** The settings that stand in for, or go with, a column of a portfolio. */
-export const LOAN_SETTINGS = ["rho", "lgd", "ccf"];
-
 const BASEL = "basel";
 const ONE_VALUE = { en: "One value for all", ja: "一律の値" };
 
 function RhoSource({ isLookedUp }: { isLookedUp: boolean }): ReactElement {
   const { setup } = usePane();
-  const typed = useStore(setup).settings.rho as string | undefined;
+  const { analysis, settings } = useStore(setup);
+  const typed = settings.rho as string | undefined;
   const t = useText();
   return (
     <FormRow label={t({ en: "Asset correlation from", ja: "資産相関の決め方" })}>
@@ -26,7 +24,7 @@ function RhoSource({ isLookedUp }: { isLookedUp: boolean }): ReactElement {
           value={typed === undefined ? "" : typed === BASEL ? BASEL : "value"}
           options={[
             ["", t(isLookedUp ? { en: "Look-up table", ja: "対応表" } : { en: "Choose…", ja: "選択…" })],
-            [BASEL, t(choiceLabel(BASEL))],
+            [BASEL, t(choiceLabel(analysis.settings.rho, BASEL))],
             ["value", t(ONE_VALUE)],
           ]}
           onChange={(source) => setup.type("rho", source === "value" ? "" : source || undefined)}
@@ -47,13 +45,15 @@ export function LoanParameters(): ReactElement | null {
   const rho = shows("rho", !("rho" in columns) && needsRho(draft));
   const lgd = shows("lgd", !("lgd" in columns) && !supplied.includes("lgd"));
   const ccf = shows("ccf", "undrawn" in columns && !("ccf" in columns));
-  if (!rho && !lgd && !ccf) return null;
+  const secured = shows("secured", true);
+  if (!rho && !lgd && !ccf && !secured) return null;
   return (
     <Section title={t({ en: "Loan parameters", ja: "債権のパラメーター" })}>
       {rho && <RhoSource isLookedUp={supplied.includes("rho")} />}
-      {"rho" in typed && typed.rho !== BASEL && <SettingRow name="rho" setting={settings.rho} />}
-      {lgd && <SettingRow name="lgd" setting={settings.lgd} />}
-      {ccf && <SettingRow name="ccf" setting={settings.ccf} showsHelp />}
+      {"rho" in typed && typed.rho !== BASEL && <SettingRow name="rho" />}
+      {lgd && <SettingRow name="lgd" />}
+      {ccf && <SettingRow name="ccf" showsHelp />}
+      {secured && <SettingRow name="secured" showsHelp />}
     </Section>
   );
 }

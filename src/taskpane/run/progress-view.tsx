@@ -3,7 +3,7 @@ import type { ReactElement } from "react";
 import { amount, count, margin, percent, timeLeft } from "../../core/format";
 import type { Text } from "../../core/text";
 import { findAnalysis } from "../../models/analyses";
-import { measureLabel } from "../../runs/labels";
+import { measureLabel } from "../../models/labels";
 import { ConvergenceChart } from "../charts/convergence-chart";
 import { Apart, Hint, Section } from "../components/layout";
 import { Tile } from "../components/tile";
@@ -61,7 +61,7 @@ export function ProgressView(state: RunState): ReactElement {
       {model && look && progress && (
         <Section title={t({ en: "Estimate so far", ja: "現在の推定値" })}>
           <Tile
-            label={measureLabel(look.measure === "bias" ? "first bias" : look.measure, model.settings, language)}
+            label={findAnalysis(model.function).progress?.[language] ?? measureLabel(model, look.measure, language)}
             value={amount(look.value, language)}
             note={[
               `${margin(look.se, language)}${look.value ? ` (${percent(look.se / Math.abs(look.value), 2)})` : ""}`,

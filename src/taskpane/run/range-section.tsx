@@ -1,7 +1,7 @@
 import { DismissRegular, GridRegular, SelectObjectRegular } from "@fluentui/react-icons";
 import type { ReactElement } from "react";
-import type { Text } from "../../core/text";
 import { findFunction } from "../../functions/catalogue";
+import type { RangeOffer } from "../../functions/pane-offer";
 import { describeRange } from "../../runs/ranges";
 import { ActionButton, PlainButton } from "../components/buttons";
 import { Hint, Item, Section } from "../components/layout";
@@ -10,26 +10,13 @@ import { usePane, useText } from "../context";
 import type { FileSheet } from "../data/data-table";
 import { lookupSheets } from "../data/lookup";
 import { isTyped, rangeAt, rangeInFile } from "../data/small-range";
+import { RANGE_NOT_READ } from "../notices";
 import { useStore } from "../store";
 import { FileChooser, SheetChoice } from "./file-chooser";
 import { MatrixButton, OneCorrelation } from "./sector-correlations";
 
-const NOT_READ = { en: "The range could not be read.", ja: "範囲を読み込めませんでした。" };
-
-/** Where the function's own help speaks of its arguments. */
-const HINTS: Record<string, Text> = {
-  lookup: {
-    en: "Optional. PD, LGD or asset correlation by grade or sector, under a header row.",
-    ja: "任意。格付別または業種別の PD、LGD、資産相関を、見出し行とともに指定します。",
-  },
-  sectors: {
-    en: "Optional. Without them, all loans share one systematic factor.",
-    ja: "任意。指定しない場合、全債権が 1 つの共通ファクターに従います。",
-  },
-};
-
 /** An argument that is a small table of its own: from the workbook, a file, the data's file or a parameter set. */
-export function RangeSection({ name, label }: { name: string; label: Text }): ReactElement {
+export function RangeSection({ name, label, help }: RangeOffer): ReactElement {
   const { setup, host } = usePane();
   const { analysis, ranges, table, columns } = useStore(setup);
   const t = useText();
@@ -63,13 +50,13 @@ export function RangeSection({ name, label }: { name: string; label: Text }): Re
         </Item>
       )}
       {offersSectors && <OneCorrelation />}
-      {!range && !offersSectors && <Hint>{t(HINTS[name] ?? findFunction(analysis.id).parameters[name].help)}</Hint>}
+      {!range && !offersSectors && <Hint>{t(help ?? findFunction(analysis.id).parameters[name].help)}</Hint>}
       <SheetChoice sheets={range?.sheets ?? table?.sheets} chosen={range?.origin} onChoose={chooseSheet} />
       <FileChooser onRead={(sheets) => chooseSheet(likeliest(sheets), sheets)}>
         <ActionButton
           size="small"
           icon={<SelectObjectRegular />}
-          failure={NOT_READ}
+          failure={RANGE_NOT_READ}
           action={async () => setup.useRange(name, await rangeAt(host.workbook, await host.workbook.selection()))}
         >
           {t({ en: "Use selection", ja: "選択範囲を使う" })}

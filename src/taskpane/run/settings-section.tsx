@@ -1,21 +1,16 @@
 import type { ReactElement } from "react";
 import { count } from "../../core/format";
 import { LIMITS } from "../../core/limits";
-import { isOptional } from "../../functions/arguments";
-import { settingLabel } from "../../models/labels";
+import { settingText } from "../../models/labels";
 import { settingsOf } from "../../models/settings";
-import { settingText } from "../../runs/labels";
 import { Disclosure } from "../components/disclosure";
 import { Choice, FormRow } from "../components/form-row";
 import { Hint, Section } from "../components/layout";
 import { usePane, useText } from "../context";
 import { FIRST_SCENARIOS, PRECISION } from "../state/draft";
 import { useStore } from "../store";
-import { LOAN_SETTINGS } from "./loan-parameters";
 import { SettingRow } from "./setting-row";
 
-/** In the order shown. The other optional settings are folded away. */
-const USUAL = [PRECISION, "scenarios", "method", "trials", "confidence", "seed"];
 const FIRST_PRECISION = "0.5%";
 
 function StopRule({ byPrecision }: { byPrecision: boolean }): ReactElement {
@@ -41,7 +36,7 @@ function StopRule({ byPrecision }: { byPrecision: boolean }): ReactElement {
   );
 }
 
-/** The settings come from the function's declaration, so a new option appears here by itself. */
+/** The settings and their order come from the job's declaration. */
 export function SettingsSection(): ReactElement {
   const { setup, host } = usePane();
   const { analysis, settings: typed } = useStore(setup);
@@ -49,21 +44,16 @@ export function SettingsSection(): ReactElement {
   const settings = settingsOf(analysis);
   const byPrecision = PRECISION in typed;
   const applies = (name: string): boolean => (name === "dof" ? typed.copula === "t" : name !== PRECISION);
-  const names = Object.keys(settings)
-    .filter((name) => applies(name) || name in typed)
-    .filter((name) => !analysis.table || !LOAN_SETTINGS.includes(name));
-  const usual = [
-    ...names.filter((name) => !USUAL.includes(name) && !isOptional(settings[name])),
-    ...USUAL.filter((name) => names.includes(name)),
-  ];
-  const more = names.filter((name) => !usual.includes(name));
+  const looks = analysis.settings;
+  const names = Object.keys(looks).filter((name) => applies(name) || name in typed);
+  const usual = names.filter((name) => looks[name].section === "settings");
+  const more = names.filter((name) => looks[name].section === undefined);
   const changed = more.filter((name) => typed[name] && typed[name] !== String(settings[name].default ?? ""));
   const row = (name: string): ReactElement => (
     <SettingRow
       key={name}
       name={name}
-      setting={settings[name]}
-      showsHelp={!USUAL.includes(name) || name === PRECISION}
+      showsHelp={!looks[name].isObvious}
       label={name === "scenarios" && byPrecision ? { en: "Scenarios at most", ja: "シナリオ数の上限" } : undefined}
     />
   );
@@ -78,7 +68,10 @@ export function SettingsSection(): ReactElement {
             changed.length > 0 && (
               <Hint>
                 {changed
-                  .map((name) => `${t(settingLabel(name))}: ${settingText(name, typed[name], host.language)}`)
+                  .map(
+                    (name) =>
+                      `${t(looks[name].label)}: ${settingText({ function: analysis.id }, name, typed[name], host.language)}`,
+                  )
                   .join(" · ")}
               </Hint>
             )

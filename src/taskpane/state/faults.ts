@@ -4,8 +4,7 @@ import { addressOf } from "../../excel/addresses";
 import type { Area } from "../../excel/workbook";
 import type { Analysis } from "../../models/analyses";
 import { originOf, type Call } from "../../models/call";
-import { choiceLabel, settingLabel } from "../../models/labels";
-import { settingsOf } from "../../models/settings";
+import { choiceLabel, settingLook } from "../../models/labels";
 import type { Draft } from "./draft";
 
 /** One cause, however many rows share it. */
@@ -23,11 +22,12 @@ const VALUES = /"[^"]*"|-?\d[\d,.]*(e[-+]?\d+)?/g;
 
 /** A formula's `sampling=importance` is, in the pane, a field and one of its choices. */
 export function inPaneWords(text: Text, analysis: Analysis): Text {
-  const settings = settingsOf(analysis);
+  const { settings } = analysis;
   const reworded = (language: Language): string =>
     text[language].replace(/\b([a-z]\w*)=([\w-]+(?:\.\d+)?%?|…)/g, (whole, name: string, value: string) => {
       if (!Object.hasOwn(settings, name)) return whole;
-      const words = [settingLabel(name)[language], ...(value === "…" ? [] : [choiceLabel(value)[language]])].join(": ");
+      const look = settings[name];
+      const words = [look.label[language], ...(value === "…" ? [] : [choiceLabel(look, value)[language]])].join(": ");
       return language === "ja" ? `「${words}」` : `“${words}”`;
     });
   return Object.fromEntries(LANGUAGES.map((language) => [language, reworded(language)])) as Text;
@@ -37,7 +37,7 @@ export function fieldOf({ argument, field }: Place, analysis: Analysis): Text | 
   const inputs = [...analysis.roles, ...analysis.ranges];
   const input = inputs.find(({ name }) => name === argument) ?? inputs.find(({ name }) => name === field);
   const name = field ?? ([analysis.table, "data", "options"].includes(argument) ? undefined : argument);
-  return input?.label ?? (name === undefined ? undefined : settingLabel(name));
+  return input?.label ?? (name === undefined ? undefined : settingLook({ function: analysis.id }, name).label);
 }
 
 export function placesOf(place: Place, { table, ranges }: Draft, call?: Call): Fault["places"] {
