@@ -89,6 +89,14 @@ export function addPercentRuns(
   return runs;
 }
 
+const CELLS_PER_CHUNK = 100_000;
+
+export function pack(grid: Grid): PackedGrid {
+  const rows = Math.ceil(CELLS_PER_CHUNK / Math.max(grid[0].length, 1));
+  const count = Math.ceil(grid.length / rows);
+  return { chunks: Array.from({ length: count }, (_, n) => JSON.stringify(grid.slice(n * rows, (n + 1) * rows))) };
+}
+
 export function unpack({ chunks }: PackedGrid): Grid {
   return ([] as Cell[][]).concat(...chunks.map((chunk) => JSON.parse(chunk) as Cell[][]));
 }

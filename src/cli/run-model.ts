@@ -39,6 +39,11 @@ const RESUMABLE: Text = {
   ja: "中断しました。同じコマンドを実行すると続きから再開します。",
 };
 
+const QUESTIONS_LEFT: Text = {
+  en: "The model's stresses, deals and provisions are calculated in the task pane, and not here.",
+  ja: "モデルのストレス、追加与信、引当は作業ウィンドウで計算します。ここでは計算しません。",
+};
+
 function notKept(reason: string): Text {
   return {
     en: `Progress cannot be saved (${reason}), so this run could not be resumed. Name a writable folder with --checkpoints.`,
@@ -134,6 +139,7 @@ export async function runModel(path: string, options: RunModelOptions): Promise<
   const { model: stored, data: own } = parseModel(readText(await readBytes(path), name), name);
   const model = await withSets(stored, options.set);
   for (const reference of Object.values(model.sets ?? {})) tell(describeSet(reference), options.lang);
+  if (model.questions) tell(QUESTIONS_LEFT, options.lang);
   if (options.check && !model.lastRun) {
     throw new InputError(name, {
       en: "The model records no run to check against. Record one with --record.",

@@ -49,10 +49,21 @@ export function timeLeft(seconds: number): Text {
 
 /** In the user's time zone, and never broken across lines. */
 export function dateAndTime(iso: string, language: Language): string {
-  return new Date(iso).toLocaleString(language, { dateStyle: "medium", timeStyle: "short" }).replaceAll(" ", "\u00a0");
+  return new Date(iso)
+    .toLocaleString(language === "en" ? "en-GB" : language, { dateStyle: "long", timeStyle: "short" })
+    .replaceAll(" ", "\u00a0");
 }
 
 /** "1 row" and "2 rows". */
 export function counted(value: number, noun: string): string {
   return `${count(value)} ${noun}${value === 1 ? "" : "s"}`;
+}
+
+/** Excel's serial day 25,569 is 1 January 1970. */
+const SERIAL_OF_1970 = 25_569;
+
+/** A serial day as "31 December 2026", or 2026年12月31日. */
+export function longDay(serialDay: number, language: Language): string {
+  const date = new Date(Date.UTC(1970, 0, 1 + serialDay - SERIAL_OF_1970));
+  return date.toLocaleDateString(language === "en" ? "en-GB" : language, { dateStyle: "long", timeZone: "UTC" });
 }

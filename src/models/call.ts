@@ -1,5 +1,6 @@
 import { isBlank, toGrid, type Argument, type Grid, type Selection } from "../cells/grid";
 import { anySpelling } from "../cells/parse/spelling";
+import type { Setting } from "../cells/readers/options";
 import { InputError, type Place } from "../core/input-error";
 import { quote } from "../core/text";
 import { LOADING_HEADER } from "../functions/book/fields";
@@ -142,28 +143,45 @@ async function digestsOf(
   return { rows: body.length, inputs };
 }
 
-/** The call that a model makes of its data. It unpacks the data, so a page leaves it to a worker. */
-export async function prepareCall(model: Model, data?: Argument): Promise<Call> {
-  const analysis = findAnalysis(model.function);
-  const { id, parameters } = findFunction(analysis.id);
-  const table = analysis.roles.length > 0 ? tableOf(analysis, model, data) : undefined;
+function argumentsOf(analysis: Analysis, model: Model, table: Table | undefined): Record<string, Argument> {
   const settings = withDefaults(analysis, model.settings);
-  const args = Object.entries(parameters).map(([name, parameter]): Argument => {
+  const argumentOf = (name: string, parameter: Setting): Argument => {
     if (table && name === analysis.table)
       return selectionOf(analysis, table, [...analysis.roles, ...settingRolesOf(analysis)]);
     const role = analysis.table ? undefined : analysis.roles.find((known) => known.name === name);
     if (table && role) return selectionOf(analysis, table, [role]);
-    if (name in model.ranges) return { rows: model.ranges[name], percent: model.percent?.[name] };
+    if (name in model.ranges) return rangeArgument(model, name);
     const options = Object.keys(optionsOf(parameter));
     if (options.length === 0) return settings[name] ?? null;
     return options.filter((key) => key in settings).map((key) => [key, table?.named[key] ?? settings[key]]);
-  });
+  };
+  const parameters = Object.entries(findFunction(analysis.id).parameters);
+  return Object.fromEntries(parameters.map(([name, parameter]) => [name, argumentOf(name, parameter)]));
+}
+
+/** One of a model's ranges as a function takes it; null if the model lacks it. */
+export function rangeArgument({ ranges, percent }: Model, name: string): Argument {
+  return name in ranges ? { rows: ranges[name], percent: percent?.[name] } : null;
+}
+
+/** The arguments of a model's call by their names, for another function to take some of them. */
+export function namedArguments(model: Model, data: Argument): Record<string, Argument> {
+  const analysis = findAnalysis(model.function);
+  return argumentsOf(analysis, model, tableOf(analysis, model, data));
+}
+
+/** The call that a model makes of its data. It unpacks the data, so a page leaves it to a worker. */
+export async function prepareCall(model: Model, data?: Argument): Promise<Call> {
+  const analysis = findAnalysis(model.function);
+  const { id } = analysis;
+  const table = analysis.roles.length > 0 ? tableOf(analysis, model, data) : undefined;
+  const settings = materialSettings(withDefaults(analysis, model.settings));
   const { rows, inputs } = await digestsOf(analysis, table, model.ranges);
-  const fingerprint = await fingerprintOf(id, withoutDefaults(analysis, materialSettings(settings)), inputs);
+  const fingerprint = await fingerprintOf(id, withoutDefaults(analysis, settings), inputs);
   return {
     id,
-    args,
-    inputs: { function: id, settings: materialSettings(settings), rows, inputs, fingerprint },
+    args: Object.values(argumentsOf(analysis, model, table)),
+    inputs: { function: id, settings, rows, inputs, fingerprint },
     positions: table?.positions ?? {},
   };
 }

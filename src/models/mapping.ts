@@ -17,7 +17,7 @@ export interface Header {
 }
 
 /** A repeated header gets "#2", and a blank one is "#" with its position. */
-function distinctNames(cells: readonly Cell[]): string[] {
+export function distinctNames(cells: readonly Cell[]): string[] {
   const seen = new Map<string, number>();
   return cells.map((cell, column) => {
     const name = labelIn(cell);
@@ -37,11 +37,12 @@ export function columnNamed(names: readonly string[], wanted: string): number {
 function suggestions({ roles }: Analysis, cells: readonly Cell[]): Mapping {
   const names = distinctNames(cells);
   const free = cells.map(labelIn);
-  const entries = roles.map(({ name: role, headers = {}, many }) => {
-    const found =
+  const entries = roles.map(({ name: role, headers = {}, many, isOnlyShown }) => {
+    const likely =
       role === LOADINGS
         ? [...names.keys()].filter((column) => LOADING_HEADER.test(names[column]))
         : likelyColumns(free, role, headers, many);
+    const found = isOnlyShown ? likely.slice(0, 1) : likely;
     for (const column of found) free[column] = "";
     return [role, found.map((column) => names[column])] as const;
   });

@@ -3,7 +3,8 @@ export type Migration = (older: Stored) => Stored;
 
 /** The step at position n turns format version n + 1 into n + 2. Steps are only ever appended. */
 export const MIGRATIONS: readonly Migration[] = [
-  // Format 2 only adds optional parts.
+  // Formats 2 and 3 only add optional parts.
+  (older: Stored): Stored => older,
   (older: Stored): Stored => older,
 ];
 

@@ -1,6 +1,6 @@
 import packageJson from "../../package.json";
 import type { ResultGrid } from "../cells/grid";
-import { formatNumber, type Text } from "../core/text";
+import { formatNumber, type Language, type Text } from "../core/text";
 import { SAMPLER_REVISION } from "../engine/portfolio/simulation/inputs";
 import type { SettingLook } from "../functions/pane-offer";
 import { SIMULATION } from "../functions/simulation";
@@ -85,14 +85,24 @@ function inputChanges(before: RunRecord, after: RunRecord): Text[] {
   const labelled = ANALYSES.filter(({ id }) => id === before.function || id === after.function).flatMap(
     ({ roles, ranges }) => [...roles, ...ranges],
   );
-  return Object.keys({ ...before.inputs, ...after.inputs })
-    .filter((name) => before.inputs[name] !== after.inputs[name])
-    .map((name) => {
-      const { en, ja } = labelled.find((input) => input.name === name)?.label ?? { en: name, ja: name };
-      if (!(name in before.inputs)) return { en: `${en}: added`, ja: `${ja}: 追加されています` };
-      if (!(name in after.inputs)) return { en: `${en}: left out`, ja: `${ja}: 指定されていません` };
-      return { en: `${en}: the values differ`, ja: `${ja}: 値が異なります` };
-    });
+  const changed = Object.keys({ ...before.inputs, ...after.inputs }).filter(
+    (name) => before.inputs[name] !== after.inputs[name],
+  );
+  const line = (names: string[], words: Text): Text[] => {
+    const labels = names.map((name) => labelled.find((input) => input.name === name)?.label ?? { en: name, ja: name });
+    const listed = (language: Language, comma: string): string => labels.map((label) => label[language]).join(comma);
+    return names.length > 0
+      ? [{ en: `${listed("en", ", ")}: ${words.en}`, ja: `${listed("ja", "、")}: ${words.ja}` }]
+      : [];
+  };
+  const added = changed.filter((name) => !(name in before.inputs));
+  const leftOut = changed.filter((name) => !(name in after.inputs));
+  const differing = changed.filter((name) => !added.includes(name) && !leftOut.includes(name));
+  return [
+    ...line(differing, { en: "the values differ", ja: "値が異なります" }),
+    ...line(added, { en: "added", ja: "追加されています" }),
+    ...line(leftOut, { en: "left out", ja: "指定されていません" }),
+  ];
 }
 
 /** Every cell of a result by its name, such as "var" or "mle (mean)". */

@@ -1,4 +1,5 @@
 import * as z from "zod/mini";
+import { EFFECT_NAMES } from "../functions/book/shocks";
 
 // Zod would otherwise try `eval`, which the content security policy forbids.
 z.config({ jitless: true });
@@ -21,13 +22,15 @@ export const grid = z.custom<(number | string | boolean | null)[][]>(
   (rows) => Array.isArray(rows) && rows.length > 0 && rows.every((row) => Array.isArray(row) && row.every(isCell)),
 );
 
+export const area = z.strictObject({ sheet: z.string(), row: position, column: position, rows: count, columns: count });
+
 const source = z.union([
   z.strictObject({ table: z.string() }),
-  z.strictObject({ sheet: z.string(), row: position, column: position, rows: count, columns: count }),
+  area,
   z.strictObject({ file: z.string(), worksheet: z.optional(z.string()) }),
 ]);
 
-const runRecord = z.strictObject({
+export const runRecord = z.strictObject({
   yoshin: z.string(),
   finished: z.iso.datetime(),
   function: z.string(),
@@ -46,6 +49,61 @@ const runRecord = z.strictObject({
 /** A table of a parameter set. `edited` says that the cells no longer equalled what was published. */
 const setReference = z.strictObject({ set: name, revision: count, table: name, edited: z.optional(z.boolean()) });
 
+const positive = z.number().check(z.positive());
+
+/** What the user chose for a simulation's report. None of it changes a figure. Amounts are in the data's unit. */
+const reportOptions = z.partial(
+  z.strictObject({
+    title: z.string(),
+    /** The header of the exposures for which the units and the amounts were given. */
+    exposureColumn: z.string(),
+    /** What 1 in the data stands for, such as 1,000. Absent if neither the data nor the user has said. */
+    dataUnit: positive,
+    /** Without it, the size of the book decides. */
+    unit: positive,
+    currency: z.string(),
+    /** In words. The engine knows no horizon but that of its PDs. */
+    horizon: z.string(),
+    /** The headers of the columns to total by. */
+    tables: z.array(z.string()),
+    /** What UL is set against, and whether that is called capital or a limit. */
+    capital: positive,
+    capitalKind: z.enum(["capital", "limit"]),
+  }),
+);
+
+/** The loans that have a label. A book without obligors names a loan by its id. `fullName` is the borrower's. */
+const loansLabelled = z.strictObject({
+  role: z.enum(["sector", "grade", "obligor", "id"]),
+  label: z.string(),
+  fullName: z.optional(z.string()),
+});
+
+/** One row of the shocks of `PORTFOLIO.STRESS`. Without `loans` it applies to all. */
+const stress = z.strictObject({
+  loans: z.optional(loansLabelled),
+  effects: z.partialRecord(z.enum(EFFECT_NAMES), z.number()),
+});
+
+/** More for one borrower, within a limit on the book's UL. Amounts are in the data's unit. */
+const deal = z.strictObject({ borrower: loansLabelled, limit: positive, amount: z.optional(z.number()) });
+
+/** What `PORTFOLIO.ECL` needs beyond the run's own columns and settings. */
+const provisionTerms = z.strictObject({
+  /** Each a header of the data. `class` groups the loans, and the others are fields of the book. */
+  columns: z.partialRecord(z.enum(["class", "maturity", "rate", "repayment", "stage"]), z.string()),
+  ratesInPercent: z.optional(z.boolean()),
+  /** The years left of a loan that has no maturity, or is past it. */
+  life: positive,
+  /** The classes whose performing loans are in stage 2. */
+  stage2: z.array(z.string()),
+});
+
+/** What the pane asks of each run of the model, beside its loss. */
+const questions = z.partial(
+  z.strictObject({ stresses: z.array(stress), deals: z.array(deal), provisions: provisionTerms }),
+);
+
 export const modelSchema = z.strictObject({
   name,
   function: z.string(),
@@ -59,6 +117,8 @@ export const modelSchema = z.strictObject({
   sets: z.optional(z.record(z.string(), setReference)),
   /** Where the data was when the model was saved. */
   source: z.optional(source),
+  report: z.optional(reportOptions),
+  questions: z.optional(questions),
   lastRun: z.optional(runRecord),
   data: z.optional(grid),
   /** The percentages among the cells of `data` and of each range, by name, where their formats were seen. */
@@ -68,6 +128,12 @@ export const modelSchema = z.strictObject({
 export type Model = Omit<z.infer<typeof modelSchema>, "data">;
 export type RunRecord = z.infer<typeof runRecord>;
 export type SetReference = z.infer<typeof setReference>;
+export type ReportOptions = z.infer<typeof reportOptions>;
+export type Questions = z.infer<typeof questions>;
+export type LoansLabelled = z.infer<typeof loansLabelled>;
+export type Stress = z.infer<typeof stress>;
+export type Deal = z.infer<typeof deal>;
+export type ProvisionTerms = z.infer<typeof provisionTerms>;
 export type Source = z.infer<typeof source>;
 export type SettingValues = Model["settings"];
 export type Mapping = Model["columns"];

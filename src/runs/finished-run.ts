@@ -1,8 +1,8 @@
 import type { Note } from "../core/note";
 import type { SimulationDetails } from "../functions/simulation/details";
-import type { Model, RunRecord, Source } from "../models/schema";
+import type { Model, ReportOptions, RunRecord, Source, Stress } from "../models/schema";
 import type { GroupTable } from "./groups";
-import type { ReportOptions } from "./money";
+import type { Inquiries } from "./inquiries";
 import type { Tally } from "./tally";
 
 /** Cells of the workbook that a run read, as they were then. */
@@ -12,6 +12,13 @@ export interface Snapshot {
   digest: string;
   /** Whether the row below held something. Undefined for a range that is not expected to grow. */
   continues?: boolean;
+}
+
+export interface StoredRange {
+  /** How many of the values differed from their source at the time of the run; undefined if that could not be read. */
+  differences?: number;
+  /** A later revision of its parameter set that was to be had. */
+  newerRevision?: number;
 }
 
 /** A run as the pane keeps it in the browser's storage, so members are only ever added, and as optional ones. */
@@ -31,4 +38,13 @@ export interface FinishedRun {
   snapshots?: Snapshot[];
   tables?: GroupTable[];
   report?: ReportOptions;
+  /** The serial day that the data is as of. */
+  asOf?: number;
+  /** The id under which its data was kept on this machine. The data may have been removed since. */
+  extract?: string;
+  /** The ranges whose values came stored in a model, and were not read from their source. */
+  stored?: Record<string, StoredRange>;
+  inquiries?: Inquiries;
+  /** Set on a run of another run's book under a shock. It is kept among that run's inquiries. */
+  stressed?: { baseId: string; baseExposure?: number; stress: Stress };
 }

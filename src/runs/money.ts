@@ -1,17 +1,6 @@
+import { currencyIn } from "../cells/parse/units";
 import type { Language, Text } from "../core/text";
-
-/** What the user can choose about a simulation's report, after the run. */
-export interface ReportOptions {
-  /** What 1 in the data stands for, such as 1,000. Undefined if neither the data nor the user has said. */
-  dataUnit?: number;
-  /** Undefined leaves the choice to the size of the book. */
-  unit?: number;
-  currency?: string;
-  /** In words. The engine knows no horizon but that of its PDs. */
-  horizon?: string;
-  /** The headers of the columns to total by. */
-  tables?: string[];
-}
+import type { ReportOptions } from "../models/schema";
 
 export const USUAL_CURRENCY: Text = { en: "", ja: "円" };
 export const USUAL_HORIZON: Text = { en: "One year", ja: "1 年" };
@@ -31,9 +20,26 @@ const LEAST_TOTAL_TO_SCALE = 1e7;
 /** The total exposure keeps at least four whole digits. */
 const LEAST_SHOWN_TOTAL = 1000;
 
+const CURRENCY_NAMES: Record<string, Text> = {
+  yen: { en: "JPY", ja: "円" },
+  dollar: { en: "USD", ja: "米ドル" },
+  euro: { en: "EUR", ja: "ユーロ" },
+  pound: { en: "GBP", ja: "ポンド" },
+  rupee: { en: "INR", ja: "ルピー" },
+  人民元: { en: "CNY", ja: "人民元" },
+};
+
+/** In the reader's language. A sign such as $, which several currencies share, stays as it is, and so does any other text. */
+export function currencyName({ currency }: ReportOptions, language: Language): string {
+  const given = (currency ?? USUAL_CURRENCY[language]).trim();
+  const found = currencyIn(given);
+  const isNamed = found?.text.length === given.length && /\p{L}/u.test(given) && given !== "ドル";
+  return (isNamed && CURRENCY_NAMES[found.key]?.[language]) || given;
+}
+
 /** "USD millions", or "百万円". */
-export function unitName(size: number, { currency }: ReportOptions, language: Language): string {
-  const money = (currency ?? USUAL_CURRENCY[language]).trim();
+export function unitName(size: number, options: ReportOptions, language: Language): string {
+  const money = currencyName(options, language);
   const name = UNITS.find((unit) => unit.size === size)?.name[language] ?? `× ${size.toLocaleString("en-US")}`;
   if (language === "ja") return name + money || "1";
   return size === 1 && money ? money : `${money} ${name}`.trim();
@@ -48,9 +54,17 @@ export interface Money {
   suffix: string;
   /** Whether the amounts are the data's own, in a unit that nobody has stated. */
   isUnnamed: boolean;
+  decimals: number;
   numberFormat: string;
+  /** An amount of the data in this unit. */
   of(amount: number): number;
+  /** And back, for what the user types. */
+  inData(shown: number): number;
   text(amount: number): string;
+  /** With its sign, as in "+1.50". */
+  change(amount: number): string;
+  /** With its unit, for a sentence: "JPY 96.2 million", or "96.2 億円". */
+  phrase(amount: number): string;
 }
 
 export function moneyOf(total: number, options: ReportOptions, language: Language): Money {
@@ -67,16 +81,24 @@ export function moneyOf(total: number, options: ReportOptions, language: Languag
   const caption = isUnnamed
     ? { en: "Amounts as in the data", ja: "金額の単位はデータと同じ" }
     : { en: `Amounts in ${name}`, ja: `単位：${name}` };
-  const inEnglish =
-    `${size === 1 ? "" : unitName(size, { currency: "" }, "en").replace(/s( of)?\b/g, "")} ${currency}`.trim();
+  const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+  const text = (amount: number): string => of(amount).toLocaleString("en-US", { ...digits, signDisplay: "negative" });
+  const magnitude = size === 1 ? "" : unitName(size, { currency: "" }, "en").replace(/s( of)?\b/g, "");
+  const inWords = (amount: number): string[] =>
+    language === "ja"
+      ? [text(amount), name === "1" ? "" : name]
+      : [currencyName(options, language), text(amount), magnitude];
   return {
     size,
     caption: caption[language],
-    suffix: isUnnamed ? "" : ` ${language === "ja" ? name : inEnglish}`.trimEnd(),
+    suffix: "",
     isUnnamed,
+    decimals,
     numberFormat: decimals > 0 ? `#,##0.${"0".repeat(decimals)}` : "#,##0",
     of,
-    text: (amount) =>
-      of(amount).toLocaleString("en-US", { minimumFractionDigits: decimals, maximumFractionDigits: decimals }),
+    inData: (shown) => (size === dataUnit ? shown : (shown * size) / dataUnit),
+    text,
+    change: (amount) => of(amount).toLocaleString("en-US", { ...digits, signDisplay: "exceptZero" }),
+    phrase: (amount) => (isUnnamed ? text(amount) : inWords(amount).filter(Boolean).join(" ")),
   };
 }

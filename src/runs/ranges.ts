@@ -2,13 +2,14 @@
 import { raise, type PercentRun } from "../cells/grid";
 import { numberIn } from "../cells/parse/cell";
 import { rangeOf } from "../cells/table/range";
-import { percent } from "../core/format";
+import { count, counted, percent } from "../core/format";
 import { InputError } from "../core/input-error";
 import type { Text } from "../core/text";
 import { describeArea } from "../excel/addresses";
 import { lookupTable, type LookupTable } from "../functions/book/lookup";
 import type { Model, SetReference, Source, StoredGrid } from "../models/schema";
 import { describeSet } from "../sets/reference";
+import type { FinishedRun } from "./finished-run";
 
 export interface HeldRange {
   cells: StoredGrid;
@@ -38,6 +39,13 @@ export function heldRange({ ranges, percent, origins, sets }: ModelRanges, name:
   return { cells: ranges[name], percent: percent?.[name], origin: origins?.[name], set: sets?.[name] };
 }
 
+/** The model with these ranges in place of its own of the same names. */
+export function withRanges(model: Model, others: ModelRanges = { ranges: {} }): Model {
+  const held = (from: ModelRanges): [string, HeldRange][] =>
+    Object.keys(from.ranges).map((name) => [name, heldRange(from, name)]);
+  return { ...model, ...storedRanges(Object.fromEntries([...held(model), ...held(others)])) };
+}
+
 export function isOneValue(cells: StoredGrid | undefined): boolean {
   return cells?.length === 1 && cells[0].length === 1;
 }
@@ -65,4 +73,29 @@ export function describeRange({ cells, set, origin }: HeldRange): Text {
   if (value === undefined) return source ?? { en: "the table held in the model", ja: "モデルに保存された表" };
   const shown = percent(value, 6);
   return source ? { en: `${shown} (${source.en})`, ja: `${shown}（${source.ja}）` } : { en: shown, ja: shown };
+}
+
+/** A range as a run used it. Values that came stored in a model are never cited as if they had been read. */
+export function describeRangeOf({ model, stored }: Pick<FinishedRun, "model" | "stored">, name: string): Text {
+  const { en, ja } = describeRange(heldRange(model, name));
+  return stored?.[name] ? { en: `the values stored from ${en}`, ja: `${ja} の保存値` } : { en, ja };
+}
+
+/** One for each stored range that had fallen behind its source when the run began. */
+export function storedWarnings({ model, stored = {} }: Pick<FinishedRun, "model" | "stored">): Text[] {
+  return Object.entries(stored).flatMap(([name, { differences, newerRevision }]) => {
+    const { en, ja } = describeRange(heldRange(model, name));
+    const used = { en: `The run used the values stored from ${en}.`, ja: `${ja} の保存値で計算しました。` };
+    if (newerRevision !== undefined)
+      return [
+        { en: `${used.en} There is a revision ${newerRevision}.`, ja: `${used.ja}第 ${newerRevision} 版があります。` },
+      ];
+    if (!differences) return [];
+    return [
+      {
+        en: `${used.en} The source now differs in ${counted(differences, "cell")}.`,
+        ja: `${used.ja}現在の値とは ${count(differences)} セル異なります。`,
+      },
+    ];
+  });
 }

@@ -1,8 +1,9 @@
-import type { Text } from "../core/text";
-import type { Contribution, Level, SimulationDetails } from "../functions/simulation/details";
+import type { Language, Text } from "../core/text";
+import type { Borrower, Contribution, Level, SimulationDetails } from "../functions/simulation/details";
 import type { RunRecord } from "../models/schema";
 import type { FinishedRun } from "./finished-run";
 import type { Figures, GroupTable } from "./groups";
+import { moneyOf, type Money } from "./money";
 
 export type Simulation = FinishedRun & { details: SimulationDetails };
 
@@ -68,3 +69,42 @@ export function groupingOf({ header, role }: GroupTable): Text {
 }
 
 export const BLANK_GROUP: Text = { en: "(blank)", ja: "（空欄）" };
+
+/** The one unit of a run's amounts, in the pane and in its report. A run under a shock has that of its base. */
+export function moneyFor(run: Simulation, language: Language): Money {
+  return moneyOf(
+    run.stressed?.baseExposure ?? exposureOf(run) ?? measuresOf(run.record).es.value,
+    run.report ?? {},
+    language,
+  );
+}
+
+/** Those that add most to UL. A run that release 0.2 stored knows the largest by ES, and not which are in default. */
+export function topBorrowers({ details, record }: Simulation): Borrower[] {
+  return details.borrowers?.performing ?? withUl(details.obligors, record).sort((a, b) => b.ul - a.ul);
+}
+
+const STRESSED_RUNS = new WeakMap<FinishedRun, Simulation[]>();
+
+/** Each answered stress as a run of its own, with the base's data and choices. The same run gives the same objects. */
+export function stressedRunsOf(base: FinishedRun): Simulation[] {
+  const known = STRESSED_RUNS.get(base);
+  if (known) return known;
+  const baseExposure = base.details?.exposure;
+  const runs = (base.inquiries?.stresses ?? []).flatMap(({ question: stress, answer }) => {
+    if (!answer) return [];
+    const id = `${base.id} ${answer.record.fingerprint}`;
+    return [
+      {
+        ...base,
+        ...answer,
+        id,
+        reference: undefined,
+        inquiries: undefined,
+        stressed: { baseId: base.id, baseExposure, stress },
+      },
+    ];
+  });
+  STRESSED_RUNS.set(base, runs);
+  return runs;
+}

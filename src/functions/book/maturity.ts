@@ -90,10 +90,15 @@ function dateInColumn(table: LoanTable): number | undefined {
   return days.size === 1 ? [...days][0] : undefined;
 }
 
+/** The day that an extract is as of, if a column or a title says so. */
+export function statedAsOf(table: LoanTable): number | undefined {
+  return dateInColumn(table) ?? dateInTitles(table);
+}
+
 function asOfDate({ table, options }: LoanBook, field: BookField): number {
   if (options.asof !== undefined) return options.asof;
   const { argument } = table;
-  const found = dateInColumn(table) ?? dateInTitles(table);
+  const found = statedAsOf(table);
   if (found !== undefined) {
     table.table.range.findings?.add({
       kind: "assumed",

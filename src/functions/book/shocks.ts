@@ -19,7 +19,7 @@ import { groupByLabel, type Groups } from "./obligors";
 const MULTIPLE: Domain = { atLeast: 0, atMost: 100, fraction: true, seldomTiny: true };
 
 /** In the order in which they apply. */
-const EFFECTS = {
+export const EFFECTS = {
   notches: { atLeast: -LIMITS.states.most, atMost: LIMITS.states.most, whole: true },
   ead_times: MULTIPLE,
   secured_times: MULTIPLE,
@@ -29,7 +29,7 @@ const EFFECTS = {
 } satisfies Record<string, Domain>;
 
 export type Effect = keyof typeof EFFECTS;
-const EFFECT_NAMES = Object.keys(EFFECTS) as Effect[];
+export const EFFECT_NAMES = Object.keys(EFFECTS) as Effect[];
 
 const FIELDS = {
   notches: { named: ["notches"] },

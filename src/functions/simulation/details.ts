@@ -31,6 +31,24 @@ export interface Breakdown {
   loans: LoanContributions;
   /** The result's `note`, in both languages. */
   notes: Text[];
+  /** Runs that release 0.2 stored lack this too. */
+  borrowers: Borrowers;
+}
+
+/** An obligor under its id, with the name and the grade that the portfolio gives it. */
+export interface Borrower extends Contribution {
+  ul: number;
+  fullName?: string;
+  grade?: string;
+}
+
+/** A loan in default has a certain loss, so it adds much to EL and to ES, and next to nothing to UL. */
+export interface Borrowers {
+  /** Those that add most to UL, largest first. */
+  performing: Borrower[];
+  /** Those with the largest EL, largest first. */
+  defaulted: Borrower[];
+  inDefault: { obligors: number; loans: number; exposure: number; el: number; ul: number; es: number };
 }
 
 /** UL is `var` less EL, and has VaR's standard error. */
@@ -50,6 +68,10 @@ export interface LoanContributions {
   names: string;
   /** Each loan's obligor, if the portfolio has that column. */
   obligors?: string;
+  /** Each loan's borrower by name, if the portfolio has that column beside the obligors' ids. */
+  fullNames?: string;
+  /** 1 for a loan with a PD of 1. Runs that release 0.2 stored lack it. */
+  isDefaulted?: Uint8Array;
   exposure: Float64Array;
   el: Float64Array;
   es: Float64Array;

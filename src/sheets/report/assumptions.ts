@@ -1,7 +1,7 @@
 import { count, percent } from "../../core/format";
 import type { Language, Text } from "../../core/text";
-import type { Model } from "../../models/schema";
-import { unitName, USUAL_HORIZON, type Money, type ReportOptions } from "../../runs/money";
+import type { Model, ReportOptions } from "../../models/schema";
+import { unitName, USUAL_HORIZON, type Money } from "../../runs/money";
 import { describeRange, heldRange, isOneValue, lookupIn } from "../../runs/ranges";
 import { measuresOf, type Simulation } from "../../runs/simulation";
 

@@ -1,5 +1,5 @@
 import { checkFileSize } from "../../cells/files";
-import { raise, unpack, type Grid, type PackedGrid, type PercentRun } from "../../cells/grid";
+import { pack, raise, unpack, type Grid, type PackedGrid, type PercentRun } from "../../cells/grid";
 import { labelIn } from "../../cells/parse/cell";
 import { HEAD_ROWS } from "../../cells/table/block";
 import { rangeOf } from "../../cells/table/range";
@@ -13,16 +13,8 @@ import { findHeader } from "../../models/mapping";
 import { parseModel } from "../../models/model-file";
 import type { Mapping, Model } from "../../models/schema";
 import type { LabelColumn } from "../../runs/groups";
+import { labelColumnsOf } from "../../runs/label-columns";
 import type { FileSheet, HeldRows } from "./data-table";
-import { labelColumnsOf } from "./label-columns";
-
-const CELLS_PER_CHUNK = 100_000;
-
-function pack(grid: Grid): PackedGrid {
-  const rows = Math.ceil(CELLS_PER_CHUNK / Math.max(grid[0].length, 1));
-  const count = Math.ceil(grid.length / rows);
-  return { chunks: Array.from({ length: count }, (_, n) => JSON.stringify(grid.slice(n * rows, (n + 1) * rows))) };
-}
 
 export function hold(grid: Grid, percent?: readonly PercentRun[]): HeldRows {
   return { grid: { ...pack(grid), percent }, head: grid.slice(0, HEAD_ROWS), rowCount: grid.length };
@@ -36,7 +28,7 @@ export const dataService = {
     const call = await prepareCall(model, packed);
     const analysis = findAnalysis(model.function);
     const rows = packed && analysis.table ? unpack(packed) : undefined;
-    const labels = rows && labelColumnsOf(rows, findHeader(analysis, rows, model.columns), model.columns);
+    const labels = rows && labelColumnsOf(rows, findHeader(analysis, rows, model.columns).names, model.columns);
     return { call: { ...call, args: seal(call.args) }, labels };
   },
 

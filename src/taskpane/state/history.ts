@@ -1,8 +1,8 @@
 import type { Workbook } from "../../excel/workbook";
 import { seal, unseal } from "../../jobs/sealed";
+import type { ReportOptions } from "../../models/schema";
 import type { FinishedRun } from "../../runs/finished-run";
 import type { Loans } from "../../runs/groups";
-import type { ReportOptions } from "../../runs/money";
 import { changedPlaces } from "../data/changes";
 import { keysUnder, RECORDS, type Database } from "../storage/database";
 import { Store } from "../store";

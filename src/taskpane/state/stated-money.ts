@@ -1,7 +1,7 @@
 import { labelIn } from "../../cells/parse/cell";
 import { currencyIn, magnitudeIn } from "../../cells/parse/units";
 import { findHeader } from "../../models/mapping";
-import type { ReportOptions } from "../../runs/money";
+import type { ReportOptions } from "../../models/schema";
 import type { Draft } from "./draft";
 
 const IN_TITLE = /(?:単位|\bunits?\b|\b(?:amounts|figures) in\b)\s*:?\s*([^)\]】]+)|[([【]([^)\]】]+)[)\]】]\s*$/i;

@@ -1,10 +1,9 @@
 import type { Checkpoint, Progress } from "../../jobs/pass";
 import type { Call } from "../../models/call";
 import { BLOCKS_VERSION } from "../../models/run-record";
-import type { Model, RunRecord } from "../../models/schema";
+import type { Model, ReportOptions, RunRecord } from "../../models/schema";
 import type { Snapshot } from "../../runs/finished-run";
 import type { LabelColumn } from "../../runs/groups";
-import type { ReportOptions } from "../../runs/money";
 import type { Tally } from "../../runs/tally";
 import { keysUnder, RECORDS, type Database } from "./database";
 

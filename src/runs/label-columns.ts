@@ -1,8 +1,7 @@
-import { columnOf, type Grid } from "../../cells/grid";
-import { groupByLabel } from "../../functions/book/obligors";
-import type { Header } from "../../models/mapping";
-import type { Mapping } from "../../models/schema";
-import type { LabelColumn } from "../../runs/groups";
+import { columnOf, type Grid } from "../cells/grid";
+import { groupByLabel } from "../functions/book/obligors";
+import type { Mapping } from "../models/schema";
+import type { LabelColumn } from "./groups";
 
 /** A column with more values than this holds ids or amounts. */
 const MOST_GROUPS = 1000;
@@ -15,7 +14,7 @@ function hasFewValues(grid: Grid, column: number): boolean {
 }
 
 /** Sector and grade first, then the columns that the model does not use. A report can total by any of them. */
-export function labelColumnsOf(grid: Grid, { names }: Header, mapping: Mapping): LabelColumn[] {
+export function labelColumnsOf(grid: Grid, names: readonly string[], mapping: Mapping): LabelColumn[] {
   const roleOf = (header: string): string | undefined =>
     Object.keys(mapping).find((role) => mapping[role].includes(header));
   const columns = names.map((header, column) => ({ header, column, role: roleOf(header) }));

@@ -1,0 +1,179 @@
+// Each inquiry is answered by the worksheet functions, with the run's own settings, so its figures are those of a formula.
+import type { Argument, PackedGrid, ResultCell, ResultGrid } from "../cells/grid";
+import { currencyIn } from "../cells/parse/units";
+import { InputError } from "../core/input-error";
+import type { Note } from "../core/note";
+import type { Text } from "../core/text";
+import { BOOK_OPTIONS } from "../functions/book/parameters";
+import type { RunOptions } from "../jobs/pass";
+import type { RunResult } from "../jobs/runtime";
+import { rangeArgument } from "../models/call";
+import { digestOf } from "../models/fingerprint";
+import { recordRun } from "../models/run-record";
+import type { Deal, LoansLabelled, Model, Stress } from "../models/schema";
+import type { Book, BorrowerLabels } from "./books";
+import { groupTables } from "./groups";
+import type { Lending, Movement, Mover, Previous, Step, StressedResult } from "./inquiries";
+import { withRanges } from "./ranges";
+import type { Simulation } from "./simulation";
+
+/** What answers need of their host, which decides on which threads the work is done. */
+export interface Calculator {
+  run(id: string, args: Argument[], options?: Pick<RunOptions, "details">): Promise<RunResult>;
+  /** Of the data that is kept under an id. */
+  book(model: Model, extract: string, stress?: Stress): Promise<Book>;
+  borrowers(book: PackedGrid, key: string, wanted: string[]): Promise<(BorrowerLabels | undefined)[]>;
+}
+
+/** A run whose data was kept. */
+export type Askable = Simulation & { extract: string };
+
+const MOVERS_KEPT = 10;
+
+export function isAskable(run: Simulation): run is Askable {
+  return run.extract !== undefined && run.model.function === "PORTFOLIO.SIMULATE" && !run.stressed;
+}
+
+/** The column by which a borrower is named, if the run has one. */
+export function borrowerRole({ columns }: Model): LoansLabelled["role"] | undefined {
+  return (["obligor", "id"] as const).find((role) => role in columns);
+}
+
+/** A book has its loans' values already, and `by` changes no figure but the stand-alone VaRs. */
+function optionsFor({ settings }: Model, more: Record<string, ResultCell> = {}): ResultGrid {
+  const ofSimulation = Object.entries(settings).filter(([name]) => !(name in BOOK_OPTIONS) && name !== "by");
+  return [...ofSimulation, ...Object.entries(more)];
+}
+
+function recordsOf({ result }: RunResult): Record<string, ResultCell>[] {
+  const [header, ...rows] = result as ResultGrid;
+  return rows.map((row) => Object.fromEntries(header.map((name, column) => [name, row[column]])));
+}
+
+/** Each once, and none that the run itself has given. */
+function newNotes({ details }: Simulation, notes: readonly Note[]): Text[] {
+  const distinct = [...new Map(notes.map((note) => [note.en, note])).values()];
+  return distinct.filter(({ en }) => !details.notes?.some((known) => known.en === en));
+}
+
+export async function stressedResultOf(run: Askable, stress: Stress, calculator: Calculator): Promise<StressedResult> {
+  const { model, record } = run;
+  const book = await calculator.book(model, run.extract, stress);
+  const args = [book.rows, rangeArgument(model, "sectors"), optionsFor(model)];
+  const { result, details } = await calculator.run(model.function, args, { details: true });
+  if (!details?.loans) throw new Error("The simulation gave no details.");
+  const shocks = await digestOf([stress.loans?.role, stress.loans?.label, stress.effects]);
+  const fingerprint = await digestOf([record.fingerprint, shocks]);
+  const inputs = {
+    function: record.function,
+    settings: record.settings,
+    rows: record.rows,
+    inputs: { ...record.inputs, shocks },
+    fingerprint,
+  };
+  return {
+    record: recordRun(inputs, result as ResultGrid),
+    details: { ...details, loans: undefined, notes: [...(details.notes ?? []), ...book.notes] },
+    tables: groupTables({ ...details.loans, labels: book.labels }),
+  };
+}
+
+export async function lendingOf(
+  run: Askable,
+  { borrower, limit, amount = 0 }: Deal,
+  calculator: Calculator,
+): Promise<Lending> {
+  const { model } = run;
+  const book = await calculator.book(model, run.extract);
+  const deals = {
+    rows: [
+      [borrower.role, "ead"],
+      [borrower.label, amount],
+    ],
+    percent: [],
+  };
+  const ran = await calculator.run("PORTFOLIO.WHATIF", [
+    book.rows,
+    deals,
+    rangeArgument(model, "sectors"),
+    optionsFor(model, { limit }),
+  ]);
+  const notes = ran.notes?.flat() ?? [];
+  // With one value for all loans in the book, a name that has left it would be priced as a new one.
+  if (notes.some(({ code }) => code === "new-obligor")) throw new InputError("deals", NOT_IN_BOOK);
+  const [{ headroom, el, ul }] = recordsOf(ran);
+  return {
+    headroom: headroom === "" ? undefined : Number(headroom),
+    el: Number(el),
+    ul: Number(ul),
+    notes: newNotes(run, notes),
+  };
+}
+
+const NOT_IN_BOOK = { en: "This borrower is not in the data.", ja: "この債務者はデータにありません。" };
+
+/** A book has no units, so the function cannot see that two differ. */
+function checkOneUnit({ report = {} }: Simulation, previous: Previous): void {
+  const currencies = [report.currency, previous.currency].flatMap((text) => currencyIn(text)?.key ?? []);
+  const units = [report.dataUnit, previous.dataUnit].filter((size) => size !== undefined);
+  if (new Set(currencies).size <= 1 && new Set(units).size <= 1) return;
+  throw new InputError("before", {
+    code: "mismatch",
+    en: "The two extracts are in different units or currencies. Give both in the same.",
+    ja: "2 つの明細で金額の単位または通貨が異なります。同じ単位にそろえてください。",
+  });
+}
+
+const NO_IDS = {
+  en: "Loans are matched by their ids. Choose the column Loan ID on the Run tab, and run again.",
+  ja: "債権は ID で対応づけます。「実行」タブで「債権 ID」の列を選び、もう一度実行してください。",
+};
+
+function moverOf(row: Record<string, ResultCell>): Mover {
+  return {
+    name: String(row.name),
+    exposureBefore: Number(row.exposure_before),
+    exposureAfter: Number(row.exposure_after),
+    ulBefore: Number(row.ul_before),
+    ulAfter: Number(row.ul_after),
+  };
+}
+
+/** Each book is made with its own model, so a change of LGD or of the master scale is a step like any other. */
+export async function movementOf(run: Askable, previous: Previous, calculator: Calculator): Promise<Movement> {
+  const { model } = run;
+  const earlier = previous.run?.model ?? withRanges(model, previous.tables);
+  if (!("id" in model.columns && "id" in earlier.columns)) throw new InputError("before", NO_IDS);
+  checkOneUnit(run, previous);
+  const before = await calculator.book(earlier, previous.extract);
+  const after = await calculator.book(model, run.extract);
+  const sectors = rangeArgument(earlier, "sectors");
+  // Left out, it would be the opening book's. One factor for all is a correlation of 1.
+  const sectorsAfter = rangeArgument(model, "sectors") ?? (sectors && 1);
+  const explain = (more?: Record<string, string>): Promise<RunResult> =>
+    calculator.run("PORTFOLIO.EXPLAIN", [before.rows, after.rows, sectors, optionsFor(model, more), sectorsAfter]);
+  const moversBy = async (by: string): Promise<Mover[]> =>
+    recordsOf(await explain({ by }))
+      .slice(0, MOVERS_KEPT)
+      .map(moverOf);
+
+  const explained = await explain();
+  const key = borrowerRole(model) ?? "id";
+  const movers = await moversBy(key);
+  const ids = movers.map(({ name }) => name);
+  const then = await calculator.borrowers(before.rows, key, ids);
+  const now = await calculator.borrowers(after.rows, key, ids);
+  return {
+    steps: recordsOf(explained).map(
+      ({ step, loans, exposure, el, ul, es }) => ({ step, loans, exposure, el, ul, es }) as Step,
+    ),
+    borrowers: movers.map((mover, at) => ({
+      ...mover,
+      fullName: now[at]?.fullName ?? then[at]?.fullName,
+      gradeBefore: then[at]?.grade,
+      gradeAfter: now[at]?.grade,
+    })),
+    sectors: "sector" in model.columns && "sector" in earlier.columns ? await moversBy("sector") : [],
+    notes: newNotes(run, explained.notes?.flat() ?? []),
+  };
+}

@@ -1,0 +1,123 @@
+// The words for inquiries and their answers, which the pane and the report share.
+import { counted, longDay, percent } from "../core/format";
+import type { Language, Text } from "../core/text";
+import type { Effect } from "../functions/book/shocks";
+import type { LoansLabelled, ProvisionTerms, ReportOptions, Stress } from "../models/schema";
+import type { FinishedRun } from "./finished-run";
+import type { Mover, Previous, Step } from "./inquiries";
+
+export const STEP_LABELS: Record<Step["step"], Text> = {
+  opening: { en: "Previous", ja: "前回" },
+  repaid: { en: "Repaid", ja: "完済" },
+  exposure: { en: "Balances", ja: "残高の増減" },
+  rating: { en: "Grade changes", ja: "格付の変動" },
+  default: { en: "New defaults", ja: "新規デフォルト" },
+  pd: { en: "PDs", ja: "PD の変更" },
+  lgd: { en: "LGDs and cover", ja: "LGD・保全" },
+  correlation: { en: "Correlations", ja: "相関・業種" },
+  new: { en: "New loans", ja: "新規実行" },
+  sampling: { en: "Sampling, rounding", ja: "乱数誤差・端数" },
+  closing: { en: "This time", ja: "今回" },
+};
+
+export const CAPITAL_LABELS: Record<NonNullable<ReportOptions["capitalKind"]>, Text> = {
+  capital: { en: "Capital", ja: "配賦資本" },
+  limit: { en: "Limit", ja: "リスク限度" },
+};
+
+export const USUAL_TITLE: Text = { en: "Credit risk report", ja: "信用リスク計測報告" };
+export const ALL_LOANS: Text = { en: "All loans", ja: "全債権" };
+
+/** A borrower by its name, or else by its id. */
+export function borrowerName({ name, fullName }: { name: string; fullName?: string }): string {
+  return fullName ?? name;
+}
+
+export function describeLoans(loans: LoansLabelled | undefined): Text {
+  if (!loans) return ALL_LOANS;
+  const name = loans.fullName ?? loans.label;
+  return loans.role === "grade" ? { en: `Grade ${name}`, ja: `格付 ${name}` } : { en: name, ja: name };
+}
+
+function changeOf(what: Text, multiple: number): Text {
+  const share = percent(Math.abs(multiple - 1), 6);
+  return multiple < 1
+    ? { en: `${what.en} down ${share}`, ja: `${what.ja} ${share} 減` }
+    : { en: `${what.en} up ${share}`, ja: `${what.ja} ${share} 増` };
+}
+
+const EFFECT_WORDS: Record<Effect, (value: number) => Text> = {
+  notches: (notches) => {
+    const steps = Math.abs(notches);
+    return {
+      en: `${steps} ${steps === 1 ? "notch" : "notches"} ${notches < 0 ? "up" : "down"}`,
+      ja: `${steps} ノッチ${notches < 0 ? "格上げ" : "格下げ"}`,
+    };
+  },
+  ead_times: (multiple) => changeOf({ en: "exposure", ja: "残高" }, multiple),
+  secured_times: (multiple) => changeOf({ en: "cover", ja: "保全額" }, multiple),
+  pd_times: (multiple) => ({ en: `PD × ${multiple}`, ja: `PD ${multiple} 倍` }),
+  lgd_add: (added) => {
+    const points = `${added < 0 ? "−" : "+"}${percent(Math.abs(added), 6).slice(0, -1)}`;
+    return { en: `LGD ${points} points`, ja: `LGD ${points} ポイント` };
+  },
+  factor: (factor) => ({ en: `factor at ${factor}`, ja: `ファクター ${factor}` }),
+};
+
+/** Such as "Real estate: 2 notches down, cover down 30%". */
+export function describeStress({ loans, effects }: Stress): Text {
+  const who = describeLoans(loans);
+  const what = Object.entries(effects).map(([effect, value]) => EFFECT_WORDS[effect as Effect](value));
+  return {
+    en: `${who.en}: ${what.map(({ en }) => en).join(", ")}`,
+    ja: `${who.ja}：${what.map(({ ja }) => ja).join("、")}`,
+  };
+}
+
+/** A run under a shock is named for it. */
+export function runName({ model, stressed }: FinishedRun, language: Language): string {
+  return stressed ? describeStress(stressed.stress)[language] : model.name;
+}
+
+/** By its date, or else by its source. */
+export function describePrevious({ asOf, source }: Previous, language: Language): string {
+  return asOf === undefined ? source : longDay(asOf, language);
+}
+
+/** "4 → 7" for a change of grade, and a word for a borrower that came or went. */
+export function describeMove({ gradeBefore, gradeAfter, exposureBefore, exposureAfter }: Mover): Text {
+  if (exposureBefore === 0 && gradeBefore === undefined) return { en: "New", ja: "新規" };
+  if (exposureAfter === 0 && gradeAfter === undefined) return { en: "Repaid", ja: "完済" };
+  const grades = gradeBefore === gradeAfter ? (gradeAfter ?? "") : `${gradeBefore ?? "–"} → ${gradeAfter ?? "–"}`;
+  return { en: grades, ja: grades };
+}
+
+/** How the provisions were calculated, in sentences. */
+export function describeProvisionTerms({ columns, life, stage2 }: ProvisionTerms): Text[] {
+  const years = { en: Number.isInteger(life) ? counted(life, "year") : `${life} years`, ja: `${life} 年` };
+  return [
+    {
+      en: "Stage 1 takes the expected loss of 12 months, and stages 2 and 3 that of the loan's life.",
+      ja: "ステージ 1 は 12 か月、ステージ 2 と 3 は全期間の予想損失。",
+    },
+    columns.stage !== undefined && {
+      en: `Stages are from column "${columns.stage}".`,
+      ja: `ステージは列「${columns.stage}」による。`,
+    },
+    stage2.length > 0 && { en: `In stage 2: ${stage2.join(", ")}.`, ja: `ステージ 2 は${stage2.join("、")}。` },
+    stage2.length === 0 &&
+      columns.stage === undefined && { en: "No class is put in stage 2.", ja: "ステージ 2 とした区分はない。" },
+    columns.maturity === undefined
+      ? { en: `Every loan has ${years.en} left.`, ja: `残存期間は一律 ${years.ja}。` }
+      : {
+          en: `Lives are from column "${columns.maturity}", or ${years.en} where none is left.`,
+          ja: `残存期間は列「${columns.maturity}」による（期日なし・期日経過は ${years.ja}）。`,
+        },
+    columns.repayment === undefined
+      ? { en: "Loans are repaid at maturity.", ja: "期日一括返済とした。" }
+      : { en: `Repayment is from column "${columns.repayment}".`, ja: `返済方法は列「${columns.repayment}」による。` },
+    columns.rate === undefined
+      ? { en: "Losses are not discounted.", ja: "割引は行わない。" }
+      : { en: `Losses are discounted at column "${columns.rate}".`, ja: `割引率は列「${columns.rate}」による。` },
+  ].filter((sentence) => sentence !== false);
+}
