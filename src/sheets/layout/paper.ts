@@ -1,0 +1,64 @@
+// How tall rows are, and how many of them a page of A4 holds.
+import type { Language } from "../../core/text";
+import { sum } from "../../engine/numerics/statistics";
+import { arrangePage, type Arrangement, type Draft } from "./arrange";
+import type { Line, Section } from "./content";
+import { say, widthOf } from "./text";
+
+/** In points. Every row is given its height, since the default differs by font and would move the page's end. */
+const ROW_HEIGHT = 15;
+const TITLE_HEIGHT = 26;
+const HEADING_HEIGHT = 19;
+/** A4 within its margins is 1.48 times as tall as wide, and a character is 5.25 points wide. */
+const PAGE_POINTS_PER_CHARACTER = 1.48 * 5.25;
+/** How much text a line holds for each character of its width. Letters are narrower than the digits that measure it. */
+const LINE_FILL = { en: 1.05, ja: 0.97 };
+
+/** `widths` are those of the line's own columns. */
+function heightOf({ text, style, wrap, label }: Line, widths: readonly number[], language: Language): number {
+  const height = style === "title" ? TITLE_HEIGHT : style === "heading" ? HEADING_HEIGHT : ROW_HEIGHT;
+  if (!wrap) return height;
+  const shown = typeof text === "number" ? String(text) : say(text, language);
+  const textWidth = sum(label === undefined ? widths : widths.slice(1));
+  const textLines = widthOf(shown) / (LINE_FILL[language] * textWidth);
+  const labelLines = label === undefined ? 0 : widthOf(say(label, language)) / widths[0];
+  return height * Math.ceil(Math.max(textLines, labelLines, 1));
+}
+
+/** The widths of so many columns. The last that is given holds for the rest. */
+export function widthsOf(given: readonly number[], columns: number): number[] {
+  return Array.from({ length: columns }, (_, column) => given[Math.min(column, given.length - 1)]);
+}
+
+/** In points: of every printed row, and of the lines of text below them. */
+export function rowHeightsOf(
+  { placed, area }: Arrangement,
+  printedRows: number,
+  columnWidths: readonly number[],
+  language: Language,
+): Record<number, number> {
+  const widths = widthsOf(columnWidths, area.columns);
+  const heights: Record<number, number> = {};
+  for (let row = 0; row < printedRows; row++) heights[row] = ROW_HEIGHT;
+  for (const { part, at } of placed) {
+    if (!("text" in part)) continue;
+    const height = heightOf(part, widths.slice(at.column, at.column + at.columns), language);
+    heights[at.row] = Math.max(heights[at.row] ?? 0, height);
+  }
+  return heights;
+}
+
+/** How many more plain rows fit on the draft's last page, upright. Negative if it has run over. */
+export function rowsLeft(draft: Draft, language: Language): number {
+  const arrangement = arrangePage(draft);
+  const { breaks, area } = arrangement;
+  const heights = rowHeightsOf(arrangement, area.rows, draft.columnWidths, language);
+  let points = sum(draft.columnWidths) * PAGE_POINTS_PER_CHARACTER;
+  for (let row = breaks.at(-1) ?? 0; row < area.rows; row++) points -= heights[row];
+  return Math.floor(points / ROW_HEIGHT);
+}
+
+/** Whether the sections would end on the draft's last page. */
+export function fits(draft: Draft, sections: readonly Section[], language: Language): boolean {
+  return rowsLeft({ ...draft, sections: [...draft.sections, ...sections] }, language) >= 0;
+}
