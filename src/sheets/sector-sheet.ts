@@ -1,8 +1,10 @@
 import type { Language } from "../core/text";
 import { region } from "../excel/addresses";
-import type { NewSheet, Region } from "../excel/workbook";
-import { widthOf } from "./layout/report-page";
-import { SheetWriter } from "./layout/sheet-writer";
+import type { Format, NewSheet, Region } from "../excel/workbook";
+import { arrangePage, placeOf } from "./layout/arrange";
+import { Block, type Page } from "./layout/content";
+import { layOut } from "./layout/layout";
+import { widthOf } from "./layout/text";
 
 const TITLE = { en: "Sector correlations", ja: "業種間の相関" };
 const NOTE = {
@@ -17,17 +19,20 @@ export function sectorSheet(
   correlation: number | string,
   language: Language,
 ): { content: NewSheet; matrix: Region } {
-  const sheet = new SheetWriter();
-  sheet.line(TITLE[language], "title");
-  sheet.line(NOTE[language], "note");
-  sheet.row++;
   const rows = names.map((name, row) => [name, ...Array<number | string>(row).fill(correlation), 1]);
-  const matrix = sheet.table([[null, ...names], ...rows], [undefined, ...names.map(() => "0.00")]);
-  names.forEach((_, row) => row > 0 && sheet.format(region(matrix.row + 1 + row, 1, 1, row), { style: "input" }));
+  const formats: Format[] = [
+    { region: region(0, 0, 1, names.length + 1), style: "header" },
+    { region: region(1, 1, names.length, names.length), numberFormat: "0.00" },
+  ];
+  for (let row = 1; row < names.length; row++) formats.push({ region: region(row + 1, 1, 1, row), style: "input" });
+  const matrix = new Block([[null, ...names], ...rows], formats);
   const widths = names.map((name) => Math.max(widthOf(name) + 2, NARROWEST));
-  const name = { en: "Yoshin sectors", ja: "Yoshin 業種間相関" }[language];
-  return {
-    content: { name, blocks: sheet.blocks, formats: sheet.formats, columnWidths: [Math.max(...widths), ...widths] },
-    matrix,
+  const page: Page = {
+    name: { en: "Yoshin sectors", ja: "Yoshin 業種間相関" },
+    title: TITLE,
+    credit: [NOTE],
+    columnWidths: [Math.max(...widths), ...widths],
+    sections: [{ parts: [matrix] }],
   };
+  return { content: layOut(page, language), matrix: placeOf(arrangePage(page), matrix) };
 }

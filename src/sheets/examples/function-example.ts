@@ -1,48 +1,61 @@
 import type { Grid } from "../../cells/grid";
 import type { Language } from "../../core/text";
-import { addressOf } from "../../excel/addresses";
+import { region } from "../../excel/addresses";
 import type { NewSheet } from "../../excel/workbook";
 import type { Declaration } from "../../functions/declaration";
 import { signatureOf } from "../../functions/documentation";
-import { SheetWriter } from "../layout/sheet-writer";
+import { Block, formulaText, type Content, type Section } from "../layout/content";
+import { layOut } from "../layout/layout";
 
 const WORDS = {
   en: { result: "Result", formula: "Formula" },
   ja: { result: "結果", formula: "数式" },
 };
+const RESULT_WIDTHS = [22, ...Array<number>(12).fill(16)];
 
 function hasHeader([first, second]: Grid): boolean {
   return first.every((cell) => typeof cell !== "number") && second?.some((cell) => typeof cell === "number");
 }
 
+function argumentBlock(argument: unknown): Block {
+  const rows = (Array.isArray(argument) ? argument : [[argument]]) as Content[][];
+  const columns = Math.max(...rows.map((row) => row.length));
+  if (!hasHeader(rows)) return new Block(rows, [{ region: region(0, 0, rows.length, columns), style: "input" }]);
+  return new Block(rows, [
+    { region: region(0, 0, 1, columns), style: "header" },
+    { region: region(1, 0, rows.length - 1, columns), style: "input" },
+  ]);
+}
+
 /** The function's example with each argument in cells of its own. The result stands to their right, free to spill. */
 export function functionExample(declaration: Declaration, language: Language): NewSheet {
   const { id, description, parameters, example } = declaration;
-  const inputs = new SheetWriter();
-  inputs.line(signatureOf(declaration), "title");
-  inputs.line(description[language], "note");
-  let width = 3;
-  const references = example.map((argument, position) => {
-    if (argument === null) return "";
-
-    inputs.heading(Object.keys(parameters)[position]);
-    const grid = Array.isArray(argument) ? (argument as Grid) : [[argument]];
-    const headed = hasHeader(grid);
-    const cells = headed ? inputs.table(grid) : inputs.cells(grid);
-    inputs.format(headed ? { ...cells, row: cells.row + 1, rows: cells.rows - 1 } : cells, { style: "input" });
-    width = Math.max(width, cells.columns);
-    return addressOf(cells);
-  });
-  const formula = `=${id}(${references.join(",")})`;
-  const output = new SheetWriter(width + 1, 2);
-  output.heading(WORDS[language].formula);
-  output.line(` ${formula}`, "note");
-  output.heading(WORDS[language].result);
-  output.cells([[{ formula }]]);
-  return {
-    name: id,
-    blocks: [...inputs.blocks, ...output.blocks],
-    formats: [...inputs.formats, ...output.formats],
-    columnWidths: [...Array<number>(width).fill(12), 3, 22, ...Array<number>(12).fill(16)],
-  };
+  const blocks = example.map((argument) => (argument === null ? undefined : argumentBlock(argument)));
+  const inputs = blocks.flatMap((block, position): Section[] =>
+    block ? [{ heading: Object.keys(parameters)[position], parts: [block] }] : [],
+  );
+  const width = Math.max(3, ...blocks.map((block) => block?.columns ?? 0));
+  const references = blocks.map((block) => block?.whole() ?? "");
+  const call = { parts: [`=${id}(`, ...references.flatMap((one, at) => (at === 0 ? [one] : [",", one])), ")"] };
+  const outputs: Section[] = [
+    {
+      heading: WORDS[language].formula,
+      parts: [new Block([[formulaText(call)]], [{ region: region(0, 0), style: "note" }])],
+    },
+    { heading: WORDS[language].result, parts: [new Block([[call]])] },
+  ];
+  const panels = [
+    { sections: inputs, columns: width },
+    { sections: outputs, columns: RESULT_WIDTHS.length },
+  ];
+  return layOut(
+    {
+      name: id,
+      title: signatureOf(declaration),
+      credit: [description],
+      columnWidths: [...Array<number>(width).fill(12), 3, ...RESULT_WIDTHS],
+      sections: [{ parts: panels }],
+    },
+    language,
+  );
 }

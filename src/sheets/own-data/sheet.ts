@@ -2,7 +2,7 @@ import { InputError } from "../../core/input-error";
 import type { Language } from "../../core/text";
 import { clamp } from "../../engine/numerics/elementary";
 import { maximum } from "../../engine/numerics/statistics";
-import { describeArea, region } from "../../excel/addresses";
+import { describeArea } from "../../excel/addresses";
 import type { NewSheet } from "../../excel/workbook";
 import type { Section } from "../layout/content";
 import { layOut } from "../layout/layout";
@@ -50,16 +50,9 @@ export async function buildSheet(
     },
   ];
   const below = workings.map((section, k): Section => (k === 0 ? { ...section, heading: WORKINGS } : section));
-  const sheet = layOut(
-    { name, title, credit, columnWidths: widthsFor(choices), sections: [...shown, ...below] },
+  const columnWidths = widthsFor(choices);
+  return layOut(
+    { name, title, credit, columnWidths, sections: shown, workings: below, gridlines: false, print: {} },
     language,
   );
-  const end = sheet.blocks.find(({ cells }) => cells[0][0] === WORKINGS[language])?.row ?? Infinity;
-  const printed = [
-    ...(sheet.formats ?? []).map(({ region }) => region),
-    ...(sheet.charts ?? []).map(({ at }) => at),
-  ].filter(({ row }) => row < end);
-  const rows = Math.max(...printed.map(({ row, rows }) => row + rows));
-  const columns = Math.max(...printed.map(({ column, columns }) => column + columns));
-  return { ...sheet, gridlines: false, print: { area: region(0, 0, rows, columns) } };
 }
