@@ -1,11 +1,14 @@
 import type { Language, Text } from "../../core/text";
-import { addressOf, region } from "../../excel/addresses";
-import type { NewSheet, Region, SheetCell, Workbook } from "../../excel/workbook";
+import { region } from "../../excel/addresses";
+import type { Format, Workbook } from "../../excel/workbook";
 import { fingerprint } from "../../functions/yoshin/fingerprint";
 import { hasHeader } from "../../sets/formats";
-import type { Facts, ParameterSet, Table } from "../../sets/schema";
+import type { Facts, ParameterSet, Table as SetTable } from "../../sets/schema";
 import { saveRecord, type SetRecord } from "../../sets/set-record";
-import { SheetWriter } from "../layout/sheet-writer";
+import { arrange, placeOf } from "../layout/arrange";
+import { Block, formula, Table, type Formula, type Section } from "../layout/content";
+import { render } from "../layout/render";
+import { titleLines } from "../layout/text";
 
 const ABOUT_COLUMNS = 3;
 const COLUMN_WIDTHS = { least: 24, most: 48, others: 14 };
@@ -32,54 +35,49 @@ const WORDS = {
 } satisfies Record<string, Text>;
 
 /** The set's facts, then a live check of each table. */
-export function writeAbout(writer: SheetWriter, record: SetRecord, language: Language): Region {
-  const t = (word: keyof typeof WORDS): string => WORDS[word][language];
-  const verdict = (test: string): SheetCell => ({ formula: `=IF(${test},"${t("same")}","${t("edited")}")` });
-  const top = writer.row;
-  writer.line(record.name, "title");
-  writer.line(t("intro"), "note");
-  const facts = writer.cells((["revision", "owner", "asOf", "note"] as const).map((fact) => [t(fact), record[fact]]));
-  const { column } = facts;
-  writer.format(region(facts.row, column + 1), { align: "left" });
-  const checks = region(writer.row + 3, column + 1, record.tables.length);
-  const overall = writer.cells([
-    [t("check"), verdict(`SUMPRODUCT(--(${addressOf(checks)}="${t("same")}"))=${checks.rows}`)],
+export function aboutSections(record: SetRecord, language: Language): Section[] {
+  const same = WORDS.same[language];
+  const edited = WORDS.edited[language];
+  const verdict = (test: Formula): Formula => ({ parts: ["=IF(", ...test.parts, `,"${same}","${edited}")`] });
+  const checkOf = (row: number, table: Table): Formula => {
+    const { range, numbers } = record.tables[row];
+    return verdict(formula`AND(${fingerprint.id}(${range})=${table.cell(row, 2)},COUNT(${range})=${numbers})`);
+  };
+  const checks = new Table(record.tables.length, [
+    { header: WORDS.range, cells: record.tables.map((table) => table.range) },
+    { header: WORDS.check, cells: checkOf },
+    { header: WORDS.fingerprint, cells: record.tables.map((table) => table.fingerprint) },
   ]);
-  writer.format(region(overall.row, column + 1), { style: "result" });
-  writer.row++;
-  writer.table([
-    [t("range"), t("check"), t("fingerprint")],
-    ...record.tables.map(({ range, fingerprint: published, numbers }, at) => [
-      range,
-      verdict(
-        `AND(${fingerprint.id}(${range})=${addressOf(region(checks.row + at, column + 2))},COUNT(${range})=${numbers})`,
-      ),
-      published,
-    ]),
-  ]);
-  return region(top, column, writer.row - top, ABOUT_COLUMNS);
-}
-
-export function writeTable(writer: SheetWriter, { cells, formats }: Table): Region {
-  const rows = cells.map((line) =>
-    line.map((cell) => (typeof cell === "boolean" ? { formula: cell ? "=TRUE()" : "=FALSE()" } : cell)),
+  const facts = (["revision", "owner", "asOf", "note"] as const).map((fact) => [WORDS[fact], record[fact]]);
+  const overall = [WORDS.check, verdict(formula`SUMPRODUCT(--(${checks.body(1)}="${same}"))=${checks.rows}`)];
+  const summary = new Block(
+    [...facts, overall],
+    [
+      { region: region(0, 1), align: "left" },
+      { region: region(facts.length, 1), style: "result" },
+    ],
   );
-  const table = hasHeader(cells) ? writer.table(rows) : writer.cells(rows);
-  for (const [column, from, to, numberFormat] of formats)
-    writer.format(region(table.row + from, table.column + column, to - from), { numberFormat });
-  return table;
+  return [...titleLines(record.name, [WORDS.intro]), { parts: [summary], tight: true }, { parts: [checks] }];
 }
 
-export function columnWidths(record: SetRecord, tables: readonly Table[]): number[] {
+export function tableBlock({ cells, formats }: SetTable): Block {
+  const rows = cells.map((line) =>
+    line.map((cell) => (typeof cell === "boolean" ? formula`=${cell ? "TRUE" : "FALSE"}()` : cell)),
+  );
+  const header: Format[] = hasHeader(cells) ? [{ region: region(0, 0, 1, cells[0].length), style: "header" }] : [];
+  const numbers = formats.map(([column, from, to, numberFormat]) => ({
+    region: region(from, column, to - from),
+    numberFormat,
+  }));
+  return new Block(rows, [...header, ...numbers]);
+}
+
+export function columnWidths(record: SetRecord, tables: readonly SetTable[]): number[] {
   const { least, most, others } = COLUMN_WIDTHS;
   // A Japanese character is two wide.
   const longest = Math.max(least, ...record.tables.map(({ range }) => range.replace(/[^\0-\xff]/g, "xx").length + 2));
   const count = Math.max(ABOUT_COLUMNS, ...tables.map(({ cells }) => cells[0].length));
   return Array.from({ length: count }, (_, column) => [Math.min(longest, most), others, others + 6][column] ?? others);
-}
-
-export function contentIn({ blocks, formats }: SheetWriter): Pick<NewSheet, "blocks" | "formats"> {
-  return { blocks, formats };
 }
 
 /** Writes the set on a new sheet, and points the record's names at it. If that fails, the workbook is as it was. */
@@ -89,20 +87,19 @@ export async function addSetSheet(
   record: SetRecord,
   language: Language,
 ): Promise<string> {
-  const about = new SheetWriter();
-  const places = new Map([[record.about ?? "", writeAbout(about, record, language)]]);
-  const tables = new SheetWriter(0, about.row);
-  set.tables.forEach((table, at) => {
-    tables.heading(table.name);
-    places.set(record.tables[at].range, writeTable(tables, table));
-  });
+  const about = arrange(aboutSections(record, language));
+  const blocks = set.tables.map(tableBlock);
+  const sections = set.tables.map(({ name }, at) => ({ heading: name, parts: [blocks[at]] }));
+  const tables = arrange(sections, { row: about.area.rows + 1 });
+  const places = new Map([[record.about ?? "", about.area]]);
+  blocks.forEach((block, at) => places.set(record.tables[at].range, placeOf(tables, block)));
   const earlier = await workbook.names();
   const widths = columnWidths(record, set.tables);
-  const sheet = await workbook.addSheet({ name: set.name, ...contentIn(tables), columnWidths: widths });
+  const sheet = await workbook.addSheet({ name: set.name, ...render(tables, language), columnWidths: widths });
   try {
     for (const [name, place] of places) await workbook.defineName(name, { sheet, ...place });
     // Last, since its formulas use the names.
-    await workbook.write(sheet, contentIn(about));
+    await workbook.write(sheet, render(about, language));
     await saveRecord(workbook, "imported", record);
     return sheet;
   } catch (error) {

@@ -7,8 +7,11 @@ import { isSameName } from "../../sets/set-file";
 import { readPlaced } from "../../sets/set-range";
 import { recordOf, saveRecord, type SetRecord } from "../../sets/set-record";
 import { requireNothingBeside, widthOf, type Review } from "../../sets/set-review";
-import { SheetWriter } from "../layout/sheet-writer";
-import { addSetSheet, columnWidths, contentIn, writeAbout, writeTable } from "./set-sheet";
+import { arrange, placeOf } from "../layout/arrange";
+import { layOut } from "../layout/layout";
+import { render } from "../layout/render";
+import { tableOfRows } from "../layout/rows";
+import { aboutSections, addSetSheet, columnWidths, tableBlock } from "./set-sheet";
 
 type Shifts = NonNullable<SheetChange["shifts"]>;
 
@@ -46,8 +49,11 @@ function resized(before: number, after: number): Pairing[] {
 async function planOf(workbook: Workbook, { changes }: Review, about: Area, record: SetRecord, language: Language) {
   const { column } = about;
   const width = widthOf(about, changes);
-  const writer = new SheetWriter(column, about.row);
-  const places = new Map<string, Region>([[record.about ?? "", writeAbout(writer, record, language)]]);
+  const head = arrange(aboutSections(record, language), { row: about.row, column });
+  const places = new Map<string, Region>([[record.about ?? "", head.area]]);
+  // Each table is arranged by itself, where the user has left it.
+  const placed = [...head.placed];
+  let nextRow = about.row + head.area.rows;
   const shifts: Shifts = [];
   let moved = 0;
   /** Resolves to the block's first row, once the blocks above it have changed. */
@@ -62,7 +68,7 @@ async function planOf(workbook: Workbook, { changes }: Review, about: Area, reco
     return top;
   };
 
-  await shiftRows(about, resized(about.rows, writer.row - about.row));
+  await shiftRows(about, resized(about.rows, head.area.rows));
   for (const { name, before, after, rows, columns } of changes) {
     if (before && !after) {
       // Its heading and the empty row above that go too, if they are still there.
@@ -73,28 +79,32 @@ async function planOf(workbook: Workbook, { changes }: Review, about: Area, reco
     }
     if (!after) continue;
     if (before) {
-      writer.row = await shiftRows(before.area, rows);
+      nextRow = await shiftRows(before.area, rows);
       for (const { at, count, isAdded } of stepsOf(columns))
         shifts.push({
-          region: region(writer.row, column + at, after.cells.length, count),
+          region: region(nextRow, column + at, after.cells.length, count),
           to: isAdded ? "right" : "left",
         });
     } else {
       const size = [after.cells.length + 2, Math.max(width, after.cells[0].length)];
-      shifts.push({ region: region(writer.row, column, ...size), to: "down" });
-      writer.heading(name);
+      shifts.push({ region: region(nextRow, column, ...size), to: "down" });
+      // The empty row above its heading.
+      nextRow++;
     }
-    places.set(record.tables.find((table) => table.name === name)?.range ?? "", writeTable(writer, after));
+    const block = tableBlock(after);
+    const table = arrange([{ heading: before ? undefined : name, parts: [block] }], { row: nextRow, column });
+    placed.push(...table.placed);
+    places.set(record.tables.find((one) => one.name === name)?.range ?? "", placeOf(table, block));
+    nextRow += table.area.rows;
   }
   // Inserted cells take the look of those above them.
   const added = shifts.filter(({ to }) => to === "down").map(({ region }) => region);
-  return { shifts, places, change: { clear: [...added, ...places.values()], ...contentIn(writer) } };
+  return { shifts, places, change: { clear: [...added, ...places.values()], ...render({ placed }, language) } };
 }
 
 /** The old cells as plain values, and the list of what changed. */
 function keptSheet({ set, held, changes }: Review, language: Language): NewSheet {
   const { revision, owner, asOf, note } = held;
-  const writer = new SheetWriter();
   const words = {
     en: {
       name: ` r${revision}`,
@@ -109,22 +119,26 @@ function keptSheet({ set, held, changes }: Review, language: Language): NewSheet
       header: ["表", "行", "列", "変更前", "変更後"],
     },
   }[language];
-  writer.line(describeRevision(held.name, revision)[language], "title");
-  writer.line(words.intro.trim(), "note");
   const tables = changes.flatMap(({ before }) => before ?? []);
-  for (const table of tables) {
-    writer.heading(table.name);
-    writeTable(writer, table);
-  }
-  writer.heading(words.changes);
-  const { columns } = writer.table([
-    words.header,
-    ...changes.flatMap(({ name, differences }) =>
+  const changed = tableOfRows(
+    words.header.map((header) => ({ header })),
+    changes.flatMap(({ name, differences }) =>
       differences.map(({ row, column, before, after }) => [name, row, column, before, after]),
     ),
-  ]);
-  const widths = columnWidths(held, [...tables, { name: "", formats: [], cells: [Array<string>(columns)] }]);
-  return { name: held.name.slice(0, LONGEST_STEM) + words.name, ...contentIn(writer), columnWidths: widths };
+  );
+  return layOut(
+    {
+      name: held.name.slice(0, LONGEST_STEM) + words.name,
+      title: describeRevision(held.name, revision),
+      credit: [words.intro.trim()],
+      columnWidths: columnWidths(held, [...tables, { name: "", formats: [], cells: [words.header] }]),
+      sections: [
+        ...tables.map((table) => ({ heading: table.name, parts: [tableBlock(table)] })),
+        { heading: words.changes, parts: [changed] },
+      ],
+    },
+    language,
+  );
 }
 
 /** Applies a reviewed revision, and resolves to the name of the sheet that keeps the old values, if there were any. */
