@@ -1,10 +1,10 @@
 import { count } from "../../core/format";
-import type { Text } from "../../core/text";
+import type { Language, Text } from "../../core/text";
 import { totalOf, type Figures } from "../../runs/groups";
 import type { Money } from "../../runs/money";
 import { BLANK_GROUP } from "../../runs/simulation";
-import type { ReportPage } from "../layout/report-page";
-import type { SheetWriter } from "../layout/sheet-writer";
+import type { Section } from "../layout/content";
+import { tableOfRows } from "../layout/rows";
 
 export const TOTAL: Text = { en: "Total", ja: "合計" };
 export const EXPOSURE: Text = { en: "Exposure", ja: "EAD" };
@@ -19,36 +19,36 @@ export interface Breakdown {
 }
 
 /** At most `most` rows and their total. The groups that do not fit share the last row, so the table still adds up. */
-export function writeBreakdown(
-  page: ReportPage,
-  panel: SheetWriter,
+export function breakdownSection(
   { title, grouping, rows, whole }: Breakdown,
   money: Money,
+  language: Language,
   most = Infinity,
-): void {
-  const { t } = page;
+): Section {
   const { groups, total } = whole ?? { groups: rows.length, total: totalOf("", rows) };
   const shown = groups <= Math.min(most, rows.length) ? rows : rows.slice(0, most - 1);
-  const [listed, left] = [totalOf("", shown), count(groups - shown.length)];
+  const listed = totalOf("", shown);
+  const left = count(groups - shown.length);
   const others = {
-    name: t({ en: `${left} others`, ja: `その他（${left}）` }),
+    name: { en: `${left} others`, ja: `その他（${left}）` }[language],
     exposure: total.exposure - listed.exposure,
     el: total.el - listed.el,
     ul: total.ul - listed.ul,
     es: total.es - listed.es,
   };
-  const lines = [...shown, ...(shown.length < groups ? [others] : []), { ...total, name: t(TOTAL) }];
-  page.heading(title, panel);
-  const table = panel.table(
+  const cellsOf = ({ name, exposure, el, ul, es }: Figures) => [
+    name || BLANK_GROUP,
+    ...[exposure, el, ul, es].map((amount) => (Number.isNaN(amount) ? null : money.of(amount))),
+    total.es ? es / total.es : null,
+  ];
+  const lines = shown.length < groups ? [...shown, others] : shown;
+  const table = tableOfRows(
     [
-      [t(grouping), t(EXPOSURE), "EL", "UL", "ES", t(SHARE_OF_ES)],
-      ...lines.map(({ name, exposure, el, ul, es }) => [
-        name || t(BLANK_GROUP),
-        ...[exposure, el, ul, es].map((amount) => (Number.isNaN(amount) ? null : money.of(amount))),
-        total.es ? es / total.es : null,
-      ]),
+      { header: grouping },
+      ...[EXPOSURE, "EL", "UL", "ES"].map((header) => ({ header, numberFormat: money.numberFormat })),
+      { header: SHARE_OF_ES, numberFormat: "0.0%" },
     ],
-    [undefined, ...Array<string>(4).fill(money.numberFormat), "0.0%"],
+    [...lines.map(cellsOf), { cells: cellsOf({ ...total, name: TOTAL[language] }), style: "total" }],
   );
-  panel.format({ ...table, row: table.row + table.rows - 1, rows: 1 }, { style: "total" });
+  return { heading: title, parts: [table] };
 }

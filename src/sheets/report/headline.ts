@@ -1,13 +1,17 @@
 import { percent } from "../../core/format";
-import type { Text } from "../../core/text";
-import { region } from "../../excel/addresses";
+import type { Language, Text } from "../../core/text";
 import { measureLabel, resultLook } from "../../models/labels";
 import type { Money } from "../../runs/money";
 import { exposureOf, levelsOf, measuresOf, type Simulation } from "../../runs/simulation";
-import type { ReportPage } from "../layout/report-page";
-import type { SheetWriter } from "../layout/sheet-writer";
+import type { Section, Words } from "../layout/content";
+import { tableOfRows, type Row } from "../layout/rows";
+import { PANEL_COLUMNS } from "./panels";
 
 const SHARE = "0.00%";
+const MEASURE: Text = { en: "Measure", ja: "指標" };
+const SHARE_OF_EXPOSURE: Text = { en: "% of exp.", ja: "対 EAD" };
+/** What two columns of figures leave of a panel. */
+const LONG_LABELS = { labelColumns: PANEL_COLUMNS - 2 };
 
 /** The result in three sentences, which also say what its terms mean. */
 export function summaryOf(run: Simulation, money: Money): Text {
@@ -24,84 +28,70 @@ export function summaryOf(run: Simulation, money: Money): Text {
   };
 }
 
-export function writeOverview(page: ReportPage, panel: SheetWriter, run: Simulation, money: Money): void {
-  const { t, language } = page;
+export function overviewSection(run: Simulation, money: Money, language: Language): Section {
   const { details, record } = run;
-  const [measures, exposure] = [measuresOf(record), exposureOf(run)];
+  const measures = measuresOf(record);
+  const exposure = exposureOf(run);
   const level = percent(details.confidence, 8);
-  const amounts: [string, number | undefined][] = [
-    [t({ en: "Total exposure", ja: "エクスポージャー（EAD）" }), exposure],
-    [t(resultLook(record, "el").label), measures.el.value],
-    [`${t(resultLook(record, "ul").label)} ${level}`, measures.ul.value],
-    [measureLabel(record, "es", language), measures.es.value],
-  ];
-  const counts: [Text, number | undefined][] = [
-    [{ en: "Loans", ja: "債権数" }, details.loanCount],
-    [{ en: "Obligors", ja: "債務者数" }, details.obligorCount],
-  ];
-  // The labels run on over the empty cells beside them.
-  const line = (label: string, ...figures: (number | string | null)[]) => [label, null, null, null, ...figures];
-  page.heading({ en: "Portfolio", ja: "ポートフォリオ" }, panel);
-  const { row, column, rows } = panel.table(
+  const amountRow = (label: Words, value?: number): Row[] => {
+    if (value === undefined) return [];
+    const cells = [label, money.of(value), exposure ? value / exposure : null];
+    return [{ cells, numberFormat: [undefined, money.numberFormat, SHARE] }];
+  };
+  const countRow = (label: Words, value?: number): Row[] =>
+    value === undefined ? [] : [{ cells: [label, value], numberFormat: [undefined, "#,##0"] }];
+  const table = tableOfRows(
+    [{ header: MEASURE }, { header: { en: "Amount", ja: "金額" } }, { header: SHARE_OF_EXPOSURE }],
     [
-      line(t({ en: "Measure", ja: "指標" }), t({ en: "Amount", ja: "金額" }), t({ en: "% of exp.", ja: "対 EAD" })),
-      ...amounts.flatMap(([label, value]) =>
-        value === undefined ? [] : [line(label, money.of(value), exposure ? value / exposure : null)],
-      ),
+      ...amountRow({ en: "Total exposure", ja: "エクスポージャー（EAD）" }, exposure),
+      ...amountRow(resultLook(record, "el").label, measures.el.value),
+      ...amountRow(`${resultLook(record, "ul").label[language]} ${level}`, measures.ul.value),
+      ...amountRow(measureLabel(record, "es", language), measures.es.value),
+      ...countRow({ en: "Loans", ja: "債権数" }, details.loanCount),
+      ...countRow({ en: "Obligors", ja: "債務者数" }, details.obligorCount),
     ],
-    [undefined, undefined, undefined, undefined, money.numberFormat, SHARE],
+    LONG_LABELS,
   );
-  panel.cells(counts.flatMap(([label, value]) => (value === undefined ? [] : [line(t(label), value)])));
-  panel.format(region(row + rows, column + 4, panel.row - row - rows), { numberFormat: "#,##0" });
+  return { heading: { en: "Portfolio", ja: "ポートフォリオ" }, parts: [table] };
 }
 
-export function writeLevels(page: ReportPage, panel: SheetWriter, run: Simulation, money: Money): void {
-  const { t } = page;
-  const [levels, exposure, el] = [levelsOf(run), exposureOf(run), measuresOf(run.record).el.value];
+export function levelsSection(run: Simulation, money: Money): Section {
+  const exposure = exposureOf(run);
+  const el = measuresOf(run.record).el.value;
   const withShare = (amount: number): (number | null)[] => [money.of(amount), exposure ? amount / exposure : null];
-  const share = t({ en: "% of exp.", ja: "対 EAD" });
-  page.heading({ en: "By confidence level", ja: "信頼水準別" }, panel);
-  const table = panel.table(
+  const { numberFormat } = money;
+  const share = { header: SHARE_OF_EXPOSURE, numberFormat: SHARE };
+  const table = tableOfRows(
     [
-      [t({ en: "Confidence", ja: "信頼水準" }), "VaR", "UL", share, "ES", share],
-      ...levels.map((level) => [
-        percent(level.confidence, 8),
-        money.of(level.var),
-        ...withShare(level.var - el),
-        ...withShare(level.es),
-      ]),
+      { header: { en: "Confidence", ja: "信頼水準" } },
+      { header: "VaR", numberFormat },
+      { header: "UL", numberFormat },
+      share,
+      { header: "ES", numberFormat },
+      share,
     ],
-    [undefined, money.numberFormat, money.numberFormat, SHARE, money.numberFormat, SHARE],
+    levelsOf(run).map((level) => ({
+      cells: [percent(level.confidence, 8), money.of(level.var), ...withShare(level.var - el), ...withShare(level.es)],
+      style: level.confidence === run.details.confidence ? "result" : undefined,
+    })),
   );
-  const own = levels.findIndex(({ confidence }) => confidence === run.details.confidence);
-  panel.format({ ...table, row: table.row + 1 + own, rows: 1 }, { style: "result" });
+  return { heading: { en: "By confidence level", ja: "信頼水準別" }, parts: [table] };
 }
 
 /** Every figure of the result with its standard error, for the record. */
-export function writeMeasures(page: ReportPage, panel: SheetWriter, { record }: Simulation, money: Money): void {
-  const { t, language } = page;
+export function measuresSection({ record }: Simulation, money: Money, language: Language): Section {
   const measures = Object.entries(measuresOf(record)).filter(([name]) => name !== "scenarios" && name !== "seed");
-  page.heading({ en: "Sampling error", ja: "シミュレーション誤差" }, panel);
-  const { row, column } = panel.table([
-    [
-      t({ en: "Measure", ja: "指標" }),
-      null,
-      null,
-      null,
-      t({ en: "Value", ja: "値" }),
-      t({ en: "Std error", ja: "標準誤差" }),
-    ],
-    ...measures.map(([name, { value, se }]) => [
-      measureLabel(record, name, language),
-      null,
-      null,
-      null,
-      ...(se ? [value, se] : [value]).map((figure) => (name.endsWith("ratio") ? figure : money.of(figure))),
-    ]),
-  ]);
-  measures.forEach(([name], position) =>
-    panel.format(region(row + 1 + position, column + 4, 1, 2), {
-      numberFormat: name.endsWith("ratio") ? "0.000" : money.numberFormat,
+  const table = tableOfRows(
+    [{ header: MEASURE }, { header: { en: "Value", ja: "値" } }, { header: { en: "Std error", ja: "標準誤差" } }],
+    measures.map(([name, { value, se }]) => {
+      const isRatio = name.endsWith("ratio");
+      const figures = (se ? [value, se] : [value]).map((figure) => (isRatio ? figure : money.of(figure)));
+      return {
+        cells: [measureLabel(record, name, language), ...figures],
+        numberFormat: isRatio ? "0.000" : money.numberFormat,
+      };
     }),
+    LONG_LABELS,
   );
+  return { heading: { en: "Sampling error", ja: "シミュレーション誤差" }, parts: [table] };
 }

@@ -2,12 +2,12 @@ import { percent } from "../../core/format";
 import { withinLimit } from "../../core/limits";
 import type { Language, Text } from "../../core/text";
 import { sum } from "../../engine/numerics/statistics";
-import { region } from "../../excel/addresses";
 import { SHEET_ROWS, type NewSheet } from "../../excel/workbook";
 import { shortFingerprint } from "../../models/fingerprint";
 import type { Loans } from "../../runs/groups";
 import { staleText, tablesOf, type Simulation } from "../../runs/simulation";
-import { SheetWriter } from "../layout/sheet-writer";
+import { layOut } from "../layout/layout";
+import { tableOfRows } from "../layout/rows";
 import { EXPOSURE, SHARE_OF_ES, TOTAL } from "./group-table";
 import { moneyFor } from "./simulation-report";
 
@@ -48,33 +48,32 @@ export function loansSheet(
     ...(changed.length > 0 ? [t(staleText(changed))] : []),
   ];
 
-  const sheet = new SheetWriter();
-  sheet.line(
-    t({ en: `${run.model.name}: contribution of each loan`, ja: `${run.model.name}: 債権別の寄与度` }),
-    "title",
-  );
-  sheet.line(note.join(" · "), "note");
-  sheet.row++;
   // A loan is a small part of the book, so it needs more decimals than the report's totals.
-  const format = money.numberFormat + (money.numberFormat.includes(".") ? "00" : ".00");
-  const table = sheet.table(
+  const numberFormat = money.numberFormat + (money.numberFormat.includes(".") ? "00" : ".00");
+  const table = tableOfRows(
     [
-      [...labels.map(({ header }) => header), t(EXPOSURE), "EL", "UL", "ES", t(SHARE_OF_ES)],
+      ...labels.map(({ header }) => ({ header })),
+      ...[EXPOSURE, "EL", "UL", "ES"].map((header) => ({ header, numberFormat })),
+      { header: SHARE_OF_ES, numberFormat: "0.000%" },
+    ],
+    [
       ...Array.from(loans.rows, (_, loan) => [
         ...labels.map(({ cells }) => cells[loan]),
         ...figures(amounts.map((values) => values[loan])),
       ]),
-      [...labels.map((_, column) => (column === 0 ? t(TOTAL) : null)), ...figures(totals)],
+      { cells: [...labels.map((_, column) => (column === 0 ? TOTAL : null)), ...figures(totals)], style: "total" },
     ],
-    [...labels.map(() => undefined), format, format, format, format, "0.000%"],
   );
-  sheet.format(region(sheet.row - 1, 0, 1, table.columns), { style: "total" });
-  return {
-    name: t({ en: "Yoshin loans", ja: "Yoshin 債権別" }),
-    blocks: sheet.blocks,
-    formats: sheet.formats,
-    columnWidths: Array<number>(table.columns).fill(Math.max(16, money.text(totals[0]).length + 5)),
-    frozenRows: ROWS_ABOVE,
-    print: { area: region(0, 0, sheet.row, table.columns), titleRows: { ...table, rows: 1 }, landscape: true },
-  };
+  return layOut(
+    {
+      name: { en: "Yoshin loans", ja: "Yoshin 債権別" },
+      title: { en: `${run.model.name}: contribution of each loan`, ja: `${run.model.name}: 債権別の寄与度` },
+      credit: [note.join(" · ")],
+      columnWidths: [Math.max(16, money.text(totals[0]).length + 5)],
+      sections: [{ parts: [table] }],
+      repeatedHeader: table,
+      print: { landscape: true },
+    },
+    language,
+  );
 }

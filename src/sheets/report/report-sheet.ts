@@ -7,40 +7,48 @@ import { estimatesIn } from "../../runs/estimates";
 import type { FinishedRun } from "../../runs/finished-run";
 import { intervalsOf } from "../../runs/intervals";
 import { isSimulation, staleText } from "../../runs/simulation";
-import { ReportPage } from "../layout/report-page";
-import { bodyColumn } from "../layout/sheet-writer";
-import { writeHead, writeRecord } from "./record";
+import type { Page, Plot, Section } from "../layout/content";
+import { layOut } from "../layout/layout";
+import { tableOfRows } from "../layout/rows";
+import { paragraph } from "../layout/text";
+import { panelWidths } from "./panels";
+import { headSections, recordSections } from "./record";
 import { simulationReport } from "./simulation-report";
 
 const CHART_ROWS = 17;
 const FEWEST_COLUMNS = 6;
 
-function estimatesReport(run: FinishedRun, warnings: string[], language: Language): ReportPage {
-  const { table: rows, notes } = estimatesIn(run, language);
-  const [header] = rows;
-  const page = new ReportPage(language, { name: 22, figure: 14 }, Math.max(header.length, FEWEST_COLUMNS));
-  writeHead(page, run, warnings);
-  page.heading({ en: "Results", ja: "結果" });
+function estimatesReport(run: FinishedRun, warnings: string[], language: Language): Omit<Page, "name"> {
+  const { table: cells, notes } = estimatesIn(run, language);
+  const [headers, ...rows] = cells;
   const formatOf = (column: number): string =>
     resultLook(run.record, String(run.record.result[0][column])).numberFormat ?? "0.0000";
-  const table = page.main.table(
+  const table = tableOfRows(
+    headers.map((header, column) => ({ header, numberFormat: column === 0 ? undefined : formatOf(column) })),
     rows,
-    header.map((_, column) => (column === 0 ? undefined : formatOf(column))),
   );
-  for (const note of notes) page.paragraph(note, "note");
+  const sections: Section[] = [
+    ...headSections(run, warnings, language),
+    { heading: { en: "Results", ja: "結果" }, parts: [table] },
+    ...notes.map((note) => paragraph(note, "note")),
+  ];
   const intervals = intervalsOf(run.record);
   if (intervals) {
-    page.draw({
+    const plot: Plot = {
       type: "column",
-      at: page.room(CHART_ROWS),
-      title: findAnalysis(run.record.function).label[language],
-      x: bodyColumn(table, 0),
-      series: intervals.columns.map((column) => ({ name: String(header[column]), values: bodyColumn(table, column) })),
+      rows: CHART_ROWS,
+      title: findAnalysis(run.record.function).label,
+      x: table.body(0),
+      series: intervals.columns.map((column) => ({ name: String(headers[column]), values: table.body(column) })),
       yFormat: "0.00",
-    });
+    };
+    sections.push({ parts: [plot] });
   }
-  writeRecord(page, run);
-  return page;
+  return {
+    title: run.model.name,
+    columnWidths: panelWidths({ name: 22, figure: 14 }, Math.max(headers.length, FEWEST_COLUMNS)),
+    sections: [...sections, ...recordSections(run, language)],
+  };
 }
 
 /** `changed` are the places whose cells have changed since the run. */
@@ -48,5 +56,6 @@ export function reportSheet(run: FinishedRun, language: Language, changed: reado
   const warnings = changed.length > 0 ? [staleText(changed)[language]] : [];
   const page = isSimulation(run) ? simulationReport(run, warnings, language) : estimatesReport(run, warnings, language);
   const footer = `Yoshin ${run.record.yoshin} · ${shortFingerprint(run.record.fingerprint)}`;
-  return page.sheet({ en: "Yoshin report", ja: "Yoshin レポート" }, footer);
+  const name = { en: "Yoshin report", ja: "Yoshin レポート" };
+  return layOut({ ...page, name, gridlines: false, print: { paginated: true, footer } }, language);
 }

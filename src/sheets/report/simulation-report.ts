@@ -4,15 +4,17 @@ import { clamp } from "../../engine/numerics/elementary";
 import type { GroupTable } from "../../runs/groups";
 import { moneyOf, type Money } from "../../runs/money";
 import { exposureOf, groupingOf, measuresOf, tablesOf, withUl, type Simulation } from "../../runs/simulation";
-import { ReportPage, widthOf } from "../layout/report-page";
-import type { SheetWriter } from "../layout/sheet-writer";
+import type { Draft } from "../layout/arrange";
+import type { Page, Section } from "../layout/content";
+import { fits, rowsLeft } from "../layout/paper";
+import { facts, paragraph, widthOf } from "../layout/text";
 import { assumptionsOf } from "./assumptions";
-import { writeBreakdown, type Breakdown } from "./group-table";
-import { summaryOf, writeLevels, writeMeasures, writeOverview } from "./headline";
-import { drawDistribution, drawTail, tailPoints } from "./loss-charts";
-import { writeHead, writeRecord } from "./record";
+import { breakdownSection, type Breakdown } from "./group-table";
+import { levelsSection, measuresSection, overviewSection, summaryOf } from "./headline";
+import { distributionChart, tailChart } from "./loss-charts";
+import { inPairs, sideBySide, twoPanelWidths } from "./panels";
+import { headSections, recordSections } from "./record";
 
-const CHART_ROWS = 16;
 const TOP_OBLIGORS = 20;
 /** In characters. */
 const NAME_WIDTH = { least: 19, most: 28 };
@@ -49,55 +51,57 @@ function topObligors(run: Simulation): Breakdown {
 }
 
 /** A first page that stands alone, then the tables that did not fit on it, then the record. */
-export function simulationReport(run: Simulation, warnings: string[], language: Language): ReportPage {
+export function simulationReport(run: Simulation, warnings: string[], language: Language): Omit<Page, "name"> {
   const money = moneyFor(run, language);
   const breakdowns = [...chosenTables(run).map(breakdownOf), topObligors(run)];
   const names = breakdowns.flatMap(({ rows }) => rows.map(({ name }) => widthOf(name) + 1));
-  const page = new ReportPage(language, {
+  const columnWidths = twoPanelWidths({
     name: clamp(Math.max(...names), NAME_WIDTH.least, NAME_WIDTH.most),
     figure: Math.max(LEAST_FIGURE_WIDTH, money.text(exposureOf(run) ?? measuresOf(run.record).es.value).length + 1),
   });
-  const table = (breakdown: Breakdown, most?: number) => (panel: SheetWriter) =>
-    writeBreakdown(page, panel, breakdown, money, most);
+  const sections: Section[] = [];
+  const draft: Draft = { title: run.model.name, columnWidths, sections };
+  const distribution = distributionChart(run, money, language);
+  const tail = tailChart(run, money, language);
 
-  writeHead(page, run, [...warnings, ...(run.details.notes ?? []).map(page.t)], money.caption);
-  page.main.row++;
-  page.paragraph(page.t(summaryOf(run, money)));
-  page.sideBySide(
-    (panel) => writeOverview(page, panel, run, money),
-    (panel) => writeLevels(page, panel, run, money),
+  const notes = (run.details.notes ?? []).map((note) => note[language]);
+  sections.push(
+    ...headSections(run, [...warnings, ...notes], language, money.caption),
+    { ...paragraph(summaryOf(run, money)), tight: false },
+    sideBySide([overviewSection(run, money, language)], [levelsSection(run, money)]),
+    { parts: [distribution.plot] },
+    {
+      heading: { en: "Assumptions", ja: "前提" },
+      parts: [facts(assumptionsOf(run, run.report ?? {}, money, language))],
+    },
   );
-  const distribution = page.room(CHART_ROWS);
-  page.heading({ en: "Assumptions", ja: "前提" });
-  page.facts(assumptionsOf(run, run.report ?? {}, money, language));
-  const most = Math.max(page.rowsLeft - ROWS_AROUND_TABLE, FEWEST_GROUPS);
+  const most = Math.max(rowsLeft(draft, language) - ROWS_AROUND_TABLE, FEWEST_GROUPS);
   const first = breakdowns.slice(0, 2);
-  page.sideBySide(...first.map((breakdown) => table(breakdown, most)));
   const level = percent(run.details.confidence, 8);
-  page.paragraph(
-    page.t({
-      en: `UL and ES are each group's contribution at ${level}, after diversification, so they add up to the portfolio's.`,
-      ja: `UL と ES は分散効果を反映した寄与度（信頼水準 ${level}）で、合計はポートフォリオ全体の値に一致する。`,
-    }),
-    "note",
+  const contributions = {
+    en: `UL and ES are each group's contribution at ${level}, after diversification, so they add up to the portfolio's.`,
+    ja: `UL と ES は分散効果を反映した寄与度（信頼水準 ${level}）で、合計はポートフォリオ全体の値に一致する。`,
+  };
+  sections.push(
+    ...inPairs(first.map((breakdown) => breakdownSection(breakdown, money, language, most))),
+    paragraph(contributions, "note"),
   );
 
-  page.newPage();
-  page.paragraph(`${run.model.name} · ${money.caption}`, "note");
   const rest = breakdowns.filter((breakdown) => !first.includes(breakdown) || breakdown.rows.length > most);
-  const parts = [
-    ...rest.map((breakdown) => table(breakdown)),
-    (panel: SheetWriter) => writeMeasures(page, panel, run, money),
-  ];
-  for (let at = 0; at < parts.length; at += 2) page.sideBySide(...parts.slice(at, at + 2));
-  const hasTail = tailPoints(run).length > 0;
-  if (hasTail && page.rowsLeft <= CHART_ROWS) page.newPage();
-  const tail = hasTail && page.room(CHART_ROWS);
+  sections.push(
+    { ...paragraph(`${run.model.name} · ${money.caption}`, "note"), newPage: true },
+    ...inPairs([
+      ...rest.map((breakdown) => breakdownSection(breakdown, money, language)),
+      measuresSection(run, money, language),
+    ]),
+  );
+  if (tail) {
+    const chart = { parts: [tail.plot] };
+    sections.push({ ...chart, newPage: !fits(draft, [chart], language) });
+  }
 
-  page.newPage();
-  writeRecord(page, run);
-  page.endPrinting();
-  drawDistribution(page, distribution, run, money);
-  if (tail) drawTail(page, tail, run, money);
-  return page;
+  const [audit, ...record] = recordSections(run, language);
+  sections.push({ ...audit, newPage: true }, ...record);
+  // A second empty row sets the charts' data off from the printed pages.
+  return { ...draft, workings: [{ parts: [] }, ...distribution.data, ...(tail?.data ?? [])] };
 }
