@@ -4,8 +4,6 @@ import type { Language, Text } from "./text";
 const WHOLE = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 });
 const FOUR_DIGITS = new Intl.NumberFormat("en-US", { minimumSignificantDigits: 4, maximumSignificantDigits: 4 });
 const TWO_DIGITS = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 2 });
-/** Longer numbers do not fit a narrow pane's columns. */
-const LARGEST_IN_FULL = 1e9;
 
 export function count(value: number): string {
   return WHOLE.format(value);
@@ -18,18 +16,19 @@ export function figure(value: number | string | undefined): string {
   return Math.abs(value) < 1e-5 ? value.toExponential(2) : FOUR_DIGITS.format(value);
 }
 
-/** "1.2M", or "120万". */
-export function compact(value: number, language: Language, digits = 3): string {
-  return value.toLocaleString(language, { notation: "compact", maximumSignificantDigits: digits });
+/** A count on a chart's axis: "1.2M", or "120万". An amount has its unit instead. */
+export function compact(value: number, language: Language): string {
+  return value.toLocaleString(language, { notation: "compact", maximumSignificantDigits: 3 });
 }
 
-export function amount(value: number, language: Language): string {
-  return Math.abs(value) < LARGEST_IN_FULL ? figure(value) : compact(value, language, 5);
+/** A round value on a chart's axis, without the noise that a change of unit leaves. */
+export function tick(value: number): string {
+  return value.toLocaleString("en-US", { maximumSignificantDigits: 7 });
 }
 
 /** A standard error has no more than two digits worth showing. */
-export function margin(se: number, language: Language): string {
-  return `± ${se < LARGEST_IN_FULL / 100 ? TWO_DIGITS.format(se) : compact(se, language, 2)}`;
+export function margin(se: number): string {
+  return `± ${TWO_DIGITS.format(se)}`;
 }
 
 export function percent(share: number, digits = 3): string {
@@ -47,11 +46,20 @@ export function timeLeft(seconds: number): Text {
   return { en: `About ${hours} h ${rest} min left`, ja: `残り約 ${hours} 時間 ${rest} 分` };
 }
 
+/** Day, month and year, which no reader can take in another order. */
+const DATE_LOCALES: Record<Language, string> = { en: "en-GB", ja: "ja" };
+const DAY = { year: "numeric", month: "long", day: "numeric" } as const;
+
+/** The day of a moment in the user's time zone. */
+export function dayOf(iso: string, language: Language): string {
+  return new Date(iso).toLocaleDateString(DATE_LOCALES[language], DAY);
+}
+
 /** In the user's time zone, and never broken across lines. */
-export function dateAndTime(iso: string, language: Language): string {
-  return new Date(iso)
-    .toLocaleString(language === "en" ? "en-GB" : language, { dateStyle: "long", timeStyle: "short" })
-    .replaceAll(" ", "\u00a0");
+export function dateAndTime(iso: string, language: Language, { withZone = false } = {}): string {
+  const clock = { hour: "2-digit", minute: "2-digit", timeZoneName: withZone ? "shortOffset" : undefined } as const;
+  const time = new Date(iso).toLocaleTimeString(DATE_LOCALES[language], clock);
+  return `${dayOf(iso, language)} ${time}`.replaceAll(" ", "\u00a0");
 }
 
 /** "1 row" and "2 rows". */
@@ -65,5 +73,5 @@ const SERIAL_OF_1970 = 25_569;
 /** A serial day as "31 December 2026", or 2026年12月31日. */
 export function longDay(serialDay: number, language: Language): string {
   const date = new Date(Date.UTC(1970, 0, 1 + serialDay - SERIAL_OF_1970));
-  return date.toLocaleDateString(language === "en" ? "en-GB" : language, { dateStyle: "long", timeZone: "UTC" });
+  return date.toLocaleDateString(DATE_LOCALES[language], { ...DAY, timeZone: "UTC" });
 }

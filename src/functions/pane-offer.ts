@@ -8,8 +8,8 @@ export interface Role {
   name: string;
   label: Text;
   required?: boolean;
-  /** A range of the model that can stand in for a required column. */
-  unless?: string;
+  /** Ranges of the model that can stand in for a required column. */
+  unless?: readonly string[];
   /** Ranges, settings or roles without which it has no effect. A model that names no columns leaves it out then, and keeps its fingerprint. */
   onlyWith?: readonly string[];
   /** It only names things for people, so it is no part of a run's fingerprint. */

@@ -9,6 +9,7 @@ import { optionsOf } from "../functions/documentation";
 import { LOADINGS, type Role } from "../functions/pane-offer";
 import { findAnalysis, type Analysis } from "./analyses";
 import { digestOf, fingerprintOf, materialSettings, meaningsOf } from "./fingerprint";
+import { lookupKeyColumns } from "./lookups";
 import { columnNamed, findHeader, roleFault, suggestMapping, type Header } from "./mapping";
 import type { Mapping, Model, RunRecord } from "./schema";
 import { columnSettingsOf, withDefaults, withoutDefaults } from "./settings";
@@ -35,6 +36,8 @@ interface Table {
 }
 
 const DATA = "data";
+/** The columns that look-up tables go by, where they have no other role. They keep their headers. */
+export const LOOKUP_KEYS: Role = { name: "keys", label: { en: "Look-up columns", ja: "対応表のキー列" } };
 
 /** A column that a setting names goes by that setting's name in the call, unless it has a role. */
 function settingRolesOf(analysis: Analysis): Role[] {
@@ -105,12 +108,16 @@ function tableOf(analysis: Analysis, model: Model, data: Argument): Table {
     named[setting] = Object.keys(positions).find((role) => positions[role][0] === column) ?? setting;
     if (named[setting] === setting) positions[setting] = [column];
   }
+  const used = Object.values(positions).flat();
+  const keys = lookupKeyColumns(model, grid, header.names).filter((column) => !used.includes(column));
+  if (keys.length > 0) positions[LOOKUP_KEYS.name] = keys;
   return { data: data as Selection["table"], grid, header, positions, named };
 }
 
 /** What the function is to call a column: its role, a loading's factor, or the group that its header names. */
 function nameFor({ table }: Analysis, { name, besideGroup }: Role, given: string): string {
   if (name === LOADINGS) return LOADING_HEADER.test(given) ? given : `w_${given}`;
+  if (name === LOOKUP_KEYS.name) return given;
   if (table) return name;
   if (!besideGroup) return given;
   const group = given.replace(new RegExp(anySpelling(...besideGroup), "i"), "");
@@ -147,7 +154,7 @@ function argumentsOf(analysis: Analysis, model: Model, table: Table | undefined)
   const settings = withDefaults(analysis, model.settings);
   const argumentOf = (name: string, parameter: Setting): Argument => {
     if (table && name === analysis.table)
-      return selectionOf(analysis, table, [...analysis.roles, ...settingRolesOf(analysis)]);
+      return selectionOf(analysis, table, [...analysis.roles, ...settingRolesOf(analysis), LOOKUP_KEYS]);
     const role = analysis.table ? undefined : analysis.roles.find((known) => known.name === name);
     if (table && role) return selectionOf(analysis, table, [role]);
     if (name in model.ranges) return rangeArgument(model, name);

@@ -66,11 +66,11 @@ export function findHeader(analysis: Analysis, grid: Grid, mapping: Mapping = {}
 
 /** Why these columns will not do for the role. `ranges` are the names of those that may stand in for it. */
 export function roleFault(
-  { required, many, unless = "" }: Role,
+  { required, many, unless = [] }: Role,
   chosen: readonly string[] = [],
   ranges: readonly string[] = [],
 ): Text | undefined {
-  if (required && chosen.length === 0 && !ranges.includes(unless))
+  if (required && chosen.length === 0 && !unless.some((name) => ranges.includes(name)))
     return { en: "It needs a column. Choose one.", ja: "列を選んでください。" };
   if (many || chosen.length <= 1) return undefined;
   const [first, second] = chosen.map(quote);

@@ -5,7 +5,7 @@ import { SAMPLER_REVISION } from "../engine/portfolio/simulation/inputs";
 import type { SettingLook } from "../functions/pane-offer";
 import { SIMULATION } from "../functions/simulation";
 import { ANALYSES } from "./analyses";
-import type { Inputs } from "./call";
+import { LOOKUP_KEYS, type Inputs } from "./call";
 import { choiceLabel, resultLook, settingLook } from "./labels";
 import type { RunRecord } from "./schema";
 import { withDefaults } from "./settings";
@@ -19,6 +19,9 @@ export const BLOCKS_VERSION = `${YOSHIN_VERSION}-${SAMPLER_REVISION}`;
 const MOST_ERRORS_APART = 4;
 /** What sums in another order may leave between two exact figures. */
 const ROUNDING = 1e-9;
+
+/** What a run under a stress has among its inputs. */
+export const SHOCKS = { name: "shocks", label: { en: "Stress", ja: "ストレス" } };
 
 function isSampled(id: string): boolean {
   return SIMULATION.some((declaration) => declaration.id === id);
@@ -85,6 +88,7 @@ function inputChanges(before: RunRecord, after: RunRecord): Text[] {
   const labelled = ANALYSES.filter(({ id }) => id === before.function || id === after.function).flatMap(
     ({ roles, ranges }) => [...roles, ...ranges],
   );
+  labelled.push(LOOKUP_KEYS, SHOCKS);
   const changed = Object.keys({ ...before.inputs, ...after.inputs }).filter(
     (name) => before.inputs[name] !== after.inputs[name],
   );

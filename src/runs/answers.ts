@@ -1,6 +1,5 @@
 // Each inquiry is answered by the worksheet functions, with the run's own settings, so its figures are those of a formula.
 import type { Argument, PackedGrid, ResultCell, ResultGrid } from "../cells/grid";
-import { currencyIn } from "../cells/parse/units";
 import { InputError } from "../core/input-error";
 import type { Note } from "../core/note";
 import type { Text } from "../core/text";
@@ -9,11 +8,21 @@ import type { RunOptions } from "../jobs/pass";
 import type { RunResult } from "../jobs/runtime";
 import { rangeArgument } from "../models/call";
 import { digestOf } from "../models/fingerprint";
-import { recordRun } from "../models/run-record";
-import type { Deal, LoansLabelled, Model, Stress } from "../models/schema";
+import { recordRun, SHOCKS } from "../models/run-record";
+import type { Deal, LoansLabelled, Model, ProvisionTerms, Stress } from "../models/schema";
 import type { Book, BorrowerLabels } from "./books";
 import { groupTables } from "./groups";
-import type { Lending, Movement, Mover, Previous, Step, StressedResult } from "./inquiries";
+import {
+  changeOf,
+  type Lending,
+  type Movement,
+  type Mover,
+  type Previous,
+  type Provisions,
+  type Step,
+  type StressedResult,
+} from "./inquiries";
+import { haveOneUnit, OTHER_UNITS } from "./money";
 import { withRanges } from "./ranges";
 import type { Simulation } from "./simulation";
 
@@ -23,15 +32,20 @@ export interface Calculator {
   /** Of the data that is kept under an id. */
   book(model: Model, extract: string, stress?: Stress): Promise<Book>;
   borrowers(book: PackedGrid, key: string, wanted: string[]): Promise<(BorrowerLabels | undefined)[]>;
+  provisions(model: Model, extract: string, terms: ProvisionTerms, asOf?: number): Promise<Provisions>;
 }
+
+/** The one analysis whose losses the functions behind the inquiries share. */
+export const ASKABLE = "PORTFOLIO.SIMULATE";
 
 /** A run whose data was kept. */
 export type Askable = Simulation & { extract: string };
 
-const MOVERS_KEPT = 10;
+/** Of the borrowers whose UL rose, and as many of those whose UL fell. */
+const MOVERS_KEPT = 8;
 
 export function isAskable(run: Simulation): run is Askable {
-  return run.extract !== undefined && run.model.function === "PORTFOLIO.SIMULATE" && !run.stressed;
+  return run.extract !== undefined && run.model.function === ASKABLE && !run.stressed;
 }
 
 /** The column by which a borrower is named, if the run has one. */
@@ -68,7 +82,7 @@ export async function stressedResultOf(run: Askable, stress: Stress, calculator:
     function: record.function,
     settings: record.settings,
     rows: record.rows,
-    inputs: { ...record.inputs, shocks },
+    inputs: { ...record.inputs, [SHOCKS.name]: shocks },
     fingerprint,
   };
   return {
@@ -98,7 +112,8 @@ export async function lendingOf(
     rangeArgument(model, "sectors"),
     optionsFor(model, { limit }),
   ]);
-  const notes = ran.notes?.flat() ?? [];
+  // The note on a broken limit quotes UL in the data's unit. `describeLending` says the same in the report's.
+  const notes = (ran.notes?.flat() ?? []).filter(({ code }) => code !== "limit-broken");
   // With one value for all loans in the book, a name that has left it would be priced as a new one.
   if (notes.some(({ code }) => code === "new-obligor")) throw new InputError("deals", NOT_IN_BOOK);
   const [{ headroom, el, ul }] = recordsOf(ran);
@@ -112,21 +127,14 @@ export async function lendingOf(
 
 const NOT_IN_BOOK = { en: "This borrower is not in the data.", ja: "この債務者はデータにありません。" };
 
-/** A book has no units, so the function cannot see that two differ. */
-function checkOneUnit({ report = {} }: Simulation, previous: Previous): void {
-  const currencies = [report.currency, previous.currency].flatMap((text) => currencyIn(text)?.key ?? []);
-  const units = [report.dataUnit, previous.dataUnit].filter((size) => size !== undefined);
-  if (new Set(currencies).size <= 1 && new Set(units).size <= 1) return;
-  throw new InputError("before", {
-    code: "mismatch",
-    en: "The two extracts are in different units or currencies. Give both in the same.",
-    ja: "2 つの明細で金額の単位または通貨が異なります。同じ単位にそろえてください。",
-  });
-}
-
 const NO_IDS = {
   en: "Loans are matched by their ids. Choose the column Loan ID on the Run tab, and run again.",
   ja: "債権は ID で対応づけます。「実行」タブで「債権 ID」の列を選び、もう一度実行してください。",
+};
+
+const NOT_EARLIER = {
+  en: "It is dated later than this run's data. Choose an earlier one, or run the later extract and compare that.",
+  ja: "この実行のデータより後の日付です。前の時点のものを選ぶか、後の明細を実行してから比較してください。",
 };
 
 function moverOf(row: Record<string, ResultCell>): Mover {
@@ -139,12 +147,19 @@ function moverOf(row: Record<string, ResultCell>): Mover {
   };
 }
 
+const RESTATED = {
+  en: "The previous figures are simulated again with this run's settings, such as its confidence and scenarios, so they differ from that run's own.",
+  ja: "前回の値は、今回の設定（信頼水準、シナリオ数など）で計算し直したため、前回の実行結果とは異なります。",
+};
+
 /** Each book is made with its own model, so a change of LGD or of the master scale is a step like any other. */
 export async function movementOf(run: Askable, previous: Previous, calculator: Calculator): Promise<Movement> {
   const { model } = run;
   const earlier = previous.run?.model ?? withRanges(model, previous.tables);
   if (!("id" in model.columns && "id" in earlier.columns)) throw new InputError("before", NO_IDS);
-  checkOneUnit(run, previous);
+  if ((previous.asOf ?? -Infinity) > (run.asOf ?? Infinity)) throw new InputError("before", NOT_EARLIER);
+  // A book has no units, so the function cannot see that two differ.
+  if (!haveOneUnit(run.report, previous)) throw new InputError("before", OTHER_UNITS);
   const before = await calculator.book(earlier, previous.extract);
   const after = await calculator.book(model, run.extract);
   const sectors = rangeArgument(earlier, "sectors");
@@ -152,21 +167,24 @@ export async function movementOf(run: Askable, previous: Previous, calculator: C
   const sectorsAfter = rangeArgument(model, "sectors") ?? (sectors && 1);
   const explain = (more?: Record<string, string>): Promise<RunResult> =>
     calculator.run("PORTFOLIO.EXPLAIN", [before.rows, after.rows, sectors, optionsFor(model, more), sectorsAfter]);
-  const moversBy = async (by: string): Promise<Mover[]> =>
-    recordsOf(await explain({ by }))
-      .slice(0, MOVERS_KEPT)
-      .map(moverOf);
+  const moversBy = async (by: string): Promise<Mover[]> => recordsOf(await explain({ by })).map(moverOf);
 
   const explained = await explain();
   const key = borrowerRole(model) ?? "id";
-  const movers = await moversBy(key);
+  const all = await moversBy(key);
+  const kept = new Set(
+    [1, -1].flatMap((sign) => all.filter((mover) => Math.sign(changeOf(mover)) === sign).slice(0, MOVERS_KEPT)),
+  );
+  const movers = all.filter((mover) => kept.has(mover));
   const ids = movers.map(({ name }) => name);
   const then = await calculator.borrowers(before.rows, key, ids);
   const now = await calculator.borrowers(after.rows, key, ids);
+  const steps = recordsOf(explained).map(
+    ({ step, loans, exposure, el, ul, es }) => ({ step, loans, exposure, el, ul, es }) as Step,
+  );
+  const isRestated = previous.run !== undefined && previous.run.ul !== steps[0].ul;
   return {
-    steps: recordsOf(explained).map(
-      ({ step, loans, exposure, el, ul, es }) => ({ step, loans, exposure, el, ul, es }) as Step,
-    ),
+    steps,
     borrowers: movers.map((mover, at) => ({
       ...mover,
       fullName: now[at]?.fullName ?? then[at]?.fullName,
@@ -174,6 +192,6 @@ export async function movementOf(run: Askable, previous: Previous, calculator: C
       gradeAfter: now[at]?.grade,
     })),
     sectors: "sector" in model.columns && "sector" in earlier.columns ? await moversBy("sector") : [],
-    notes: newNotes(run, explained.notes?.flat() ?? []),
+    notes: [...newNotes(run, explained.notes?.flat() ?? []), ...(isRestated ? [RESTATED] : [])],
   };
 }

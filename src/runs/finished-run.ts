@@ -2,7 +2,7 @@ import type { Note } from "../core/note";
 import type { SimulationDetails } from "../functions/simulation/details";
 import type { Model, ReportOptions, RunRecord, Source, Stress } from "../models/schema";
 import type { GroupTable } from "./groups";
-import type { Inquiries } from "./inquiries";
+import type { Inquiries, Step } from "./inquiries";
 import type { Tally } from "./tally";
 
 /** Cells of the workbook that a run read, as they were then. */
@@ -13,6 +13,8 @@ export interface Snapshot {
   /** Whether the row below held something. Undefined for a range that is not expected to grow. */
   continues?: boolean;
 }
+
+export type Headline = Pick<Step, "exposure" | "el" | "ul" | "es">;
 
 export interface StoredRange {
   /** How many of the values differed from their source at the time of the run; undefined if that could not be read. */
@@ -44,7 +46,9 @@ export interface FinishedRun {
   extract?: string;
   /** The ranges whose values came stored in a model, and were not read from their source. */
   stored?: Record<string, StoredRange>;
+  /** That of the set-up which made it. Its runs are the quarters of one book. */
+  setupId?: string;
   inquiries?: Inquiries;
   /** Set on a run of another run's book under a shock. It is kept among that run's inquiries. */
-  stressed?: { baseId: string; baseExposure?: number; stress: Stress };
+  stressed?: { baseId: string; base: Headline; stress: Stress };
 }

@@ -1,5 +1,6 @@
 // The committee's questions to a run, each with its answer. The pane stores these shapes with the run.
 import type { Text } from "../core/text";
+import { sum } from "../engine/numerics/statistics";
 import type { StepName } from "../engine/portfolio/simulation/steps";
 import type { Stage } from "../engine/provision/ecl";
 import type { SimulationDetails } from "../functions/simulation/details";
@@ -47,6 +48,10 @@ export interface Mover {
   exposureAfter: number;
   ulBefore: number;
   ulAfter: number;
+}
+
+export function changeOf({ ulBefore, ulAfter }: Mover): number {
+  return ulAfter - ulBefore;
 }
 
 export interface Movement {
@@ -142,4 +147,21 @@ export function inquiriesFor(
     deals: deals.map((question) => ({ question })),
     provisions: provisions && { question: provisions },
   };
+}
+
+export type ProvisionTotal = Pick<Provision, "loans" | "exposure" | "ecl">;
+
+export function totalProvision(rows: readonly ProvisionTotal[]): ProvisionTotal {
+  const totalOf = (figure: keyof ProvisionTotal): number => sum(rows.map((row) => row[figure]));
+  return { loans: totalOf("loans"), exposure: totalOf("exposure"), ecl: totalOf("ecl") };
+}
+
+/** Totals by class or by stage, in the order of the classes or of the stages. */
+export function provisionsBy<Key extends "class" | "stage">(
+  { rows }: Provisions,
+  key: Key,
+): [Provision[Key], ProvisionTotal][] {
+  const groups = [...new Set(rows.map((row) => row[key]))];
+  if (key === "stage") groups.sort();
+  return groups.map((group) => [group, totalProvision(rows.filter((row) => row[key] === group))]);
 }

@@ -50,8 +50,6 @@ export interface Money {
   size: number;
   /** Such as "Amounts in millions". */
   caption: string;
-  /** What follows an amount in a sentence. */
-  suffix: string;
   /** Whether the amounts are the data's own, in a unit that nobody has stated. */
   isUnnamed: boolean;
   decimals: number;
@@ -60,9 +58,13 @@ export interface Money {
   of(amount: number): number;
   /** And back, for what the user types. */
   inData(shown: number): number;
+  /** In this unit, and rounded as it is shown. */
+  rounded(amount: number): number;
   text(amount: number): string;
   /** With its sign, as in "+1.50". */
   change(amount: number): string;
+  /** The change between two amounts as they are shown, so that the three add up. */
+  difference(before: number, after: number): string;
   /** With its unit, for a sentence: "JPY 96.2 million", or "96.2 億円". */
   phrase(amount: number): string;
 }
@@ -83,6 +85,8 @@ export function moneyOf(total: number, options: ReportOptions, language: Languag
     : { en: `Amounts in ${name}`, ja: `単位：${name}` };
   const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
   const text = (amount: number): string => of(amount).toLocaleString("en-US", { ...digits, signDisplay: "negative" });
+  const rounded = (amount: number): number => Number(of(amount).toFixed(decimals)) + 0;
+  const withSign = (shown: number): string => shown.toLocaleString("en-US", { ...digits, signDisplay: "exceptZero" });
   const magnitude = size === 1 ? "" : unitName(size, { currency: "" }, "en").replace(/s( of)?\b/g, "");
   const inWords = (amount: number): string[] =>
     language === "ja"
@@ -91,14 +95,27 @@ export function moneyOf(total: number, options: ReportOptions, language: Languag
   return {
     size,
     caption: caption[language],
-    suffix: "",
     isUnnamed,
     decimals,
     numberFormat: decimals > 0 ? `#,##0.${"0".repeat(decimals)}` : "#,##0",
     of,
     inData: (shown) => (size === dataUnit ? shown : (shown * size) / dataUnit),
+    rounded,
     text,
-    change: (amount) => of(amount).toLocaleString("en-US", { ...digits, signDisplay: "exceptZero" }),
+    change: (amount) => withSign(of(amount)),
+    difference: (before, after) => withSign(rounded(after) - rounded(before)),
     phrase: (amount) => (isUnnamed ? text(amount) : inWords(amount).filter(Boolean).join(" ")),
   };
+}
+
+export const OTHER_UNITS: Text = {
+  en: "The two are in different units or currencies. Give both in the same.",
+  ja: "金額の単位または通貨が異なります。同じ単位にそろえてください。",
+};
+
+/** Whether the data of two runs is in one unit and currency, as far as either is known. */
+export function haveOneUnit(...both: (Pick<ReportOptions, "dataUnit" | "currency"> | undefined)[]): boolean {
+  const currencies = both.flatMap((options) => currencyIn(options?.currency)?.key ?? []);
+  const sizes = both.flatMap((options) => options?.dataUnit ?? []);
+  return new Set(currencies).size <= 1 && new Set(sizes).size <= 1;
 }

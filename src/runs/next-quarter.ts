@@ -3,6 +3,7 @@ import type { Model, Questions, ReportOptions } from "../models/schema";
 import { isAskable } from "./answers";
 import type { FinishedRun } from "./finished-run";
 import type { Previous } from "./inquiries";
+import { haveOneUnit } from "./money";
 import { describeSource } from "./ranges";
 import { isSimulation, measuresOf } from "./simulation";
 
@@ -13,7 +14,7 @@ export interface Choices {
 
 /**
  * The user's choices for data whose exposures have this header, and which states this much of its own unit. Amounts follow
- * a change of the stated unit. Those that were given for another column are dropped, unless both units are known.
+ * a change of the stated unit. They are dropped for another currency, and for another column unless both units are known.
  */
 export function choicesFor(
   { report = {}, questions }: Pick<Model, "report" | "questions">,
@@ -21,9 +22,9 @@ export function choicesFor(
   stated: Pick<ReportOptions, "dataUnit" | "currency">,
 ): Choices {
   const isSameColumn = (report.exposureColumn ?? exposureColumn) === exposureColumn;
-  const isSameCurrency = (stated.currency ?? report.currency) === (report.currency ?? stated.currency);
+  const isSameCurrency = haveOneUnit({ currency: report.currency }, { currency: stated.currency });
   const ratio = report.dataUnit && stated.dataUnit ? report.dataUnit / stated.dataUnit : isSameColumn ? 1 : undefined;
-  if (ratio === undefined || (!isSameColumn && !isSameCurrency)) {
+  if (ratio === undefined || !isSameCurrency) {
     const { title, horizon, tables } = report;
     return {
       report: { title, horizon, tables, exposureColumn, ...stated },
@@ -56,20 +57,20 @@ export function asPrevious(run: FinishedRun): Previous | undefined {
 }
 
 /**
- * The book to compare a new run with, given the last run of the same set-up. Data of a later date is the next quarter.
- * Otherwise it is the same quarter again, and keeps its comparison; without dates, only while its source is the same.
+ * The book to compare a new run with, among the earlier runs of its set-up, newest first. The same quarter again keeps
+ * the comparison that it had. A new quarter is compared with the latest one before it, which only dates can tell.
  */
 export function previousFor(
   run: Pick<FinishedRun, "asOf" | "model" | "extract">,
-  last: FinishedRun | undefined,
+  earlier: readonly FinishedRun[],
 ): Previous | undefined {
-  if (!last) return undefined;
-  const compared = last.inquiries?.movement?.question;
-  if (run.extract === last.extract) return compared;
-  if (run.asOf !== undefined && last.asOf !== undefined) {
-    if (run.asOf > last.asOf) return asPrevious(last);
-    return run.asOf === last.asOf ? compared : undefined;
-  }
-  const isSameSource = JSON.stringify(run.model.source) === JSON.stringify(last.model.source);
-  return isSameSource ? compared : undefined;
+  const { asOf, extract, model } = run;
+  const isSameQuarter = (other: FinishedRun): boolean =>
+    other.extract === extract ||
+    (other.asOf === asOf &&
+      (asOf !== undefined || JSON.stringify(other.model.source) === JSON.stringify(model.source)));
+  const compared = earlier.find(isSameQuarter)?.inquiries?.movement?.question;
+  if (compared || asOf === undefined) return compared;
+  const before = earlier.flatMap((other) => ((other.asOf ?? Infinity) < asOf && asPrevious(other)) || []);
+  return before.sort((a, b) => Number(b.asOf) - Number(a.asOf))[0];
 }

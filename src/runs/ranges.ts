@@ -1,12 +1,9 @@
 // A model's small ranges and its data's source: what they hold, and how they are named to people.
-import { raise, type PercentRun } from "../cells/grid";
+import type { PercentRun } from "../cells/grid";
 import { numberIn } from "../cells/parse/cell";
-import { rangeOf } from "../cells/table/range";
 import { count, counted, percent } from "../core/format";
-import { InputError } from "../core/input-error";
 import type { Text } from "../core/text";
 import { describeArea } from "../excel/addresses";
-import { lookupTable, type LookupTable } from "../functions/book/lookup";
 import type { Model, SetReference, Source, StoredGrid } from "../models/schema";
 import { describeSet } from "../sets/reference";
 import type { FinishedRun } from "./finished-run";
@@ -48,17 +45,6 @@ export function withRanges(model: Model, others: ModelRanges = { ranges: {} }): 
 
 export function isOneValue(cells: StoredGrid | undefined): boolean {
   return cells?.length === 1 && cells[0].length === 1;
-}
-
-/** The range as a run will read it; undefined if it is no look-up table, for which the check gives the reason. */
-export function lookupIn({ cells, percent }: HeldRange): LookupTable | undefined {
-  try {
-    const range = rangeOf({ rows: cells, percent }, "lookup");
-    return range && lookupTable(range, raise);
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }
 
 export function describeSource(source: Source): string {

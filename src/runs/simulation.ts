@@ -1,7 +1,7 @@
 import type { Language, Text } from "../core/text";
 import type { Borrower, Contribution, Level, SimulationDetails } from "../functions/simulation/details";
 import type { RunRecord } from "../models/schema";
-import type { FinishedRun } from "./finished-run";
+import type { FinishedRun, Headline } from "./finished-run";
 import type { Figures, GroupTable } from "./groups";
 import { moneyOf, type Money } from "./money";
 
@@ -70,29 +70,33 @@ export function groupingOf({ header, role }: GroupTable): Text {
 
 export const BLANK_GROUP: Text = { en: "(blank)", ja: "（空欄）" };
 
+/** The exposure is NaN if a run of the first release does not know it. */
+export function headlineOf(run: Simulation): Headline {
+  const { el, ul, es } = measuresOf(run.record);
+  return { exposure: exposureOf(run) ?? NaN, el: el.value, ul: ul.value, es: es.value };
+}
+
 /** The one unit of a run's amounts, in the pane and in its report. A run under a shock has that of its base. */
 export function moneyFor(run: Simulation, language: Language): Money {
-  return moneyOf(
-    run.stressed?.baseExposure ?? exposureOf(run) ?? measuresOf(run.record).es.value,
-    run.report ?? {},
-    language,
-  );
+  const { exposure, es } = run.stressed?.base ?? headlineOf(run);
+  return moneyOf(Number.isNaN(exposure) ? es : exposure, run.report ?? {}, language);
 }
 
 /** Those that add most to UL. A run that release 0.2 stored knows the largest by ES, and not which are in default. */
-export function topBorrowers({ details, record }: Simulation): Borrower[] {
+export function topBorrowers({ details, record }: Pick<Simulation, "details" | "record">): Borrower[] {
   return details.borrowers?.performing ?? withUl(details.obligors, record).sort((a, b) => b.ul - a.ul);
 }
 
-const STRESSED_RUNS = new WeakMap<FinishedRun, Simulation[]>();
+type StressedRun = Simulation & Required<Pick<FinishedRun, "stressed">>;
+
+const STRESSED_RUNS = new WeakMap<FinishedRun, StressedRun[]>();
 
 /** Each answered stress as a run of its own, with the base's data and choices. The same run gives the same objects. */
-export function stressedRunsOf(base: FinishedRun): Simulation[] {
+export function stressedRunsOf(base: FinishedRun): StressedRun[] {
   const known = STRESSED_RUNS.get(base);
   if (known) return known;
-  const baseExposure = base.details?.exposure;
   const runs = (base.inquiries?.stresses ?? []).flatMap(({ question: stress, answer }) => {
-    if (!answer) return [];
+    if (!answer || !isSimulation(base)) return [];
     const id = `${base.id} ${answer.record.fingerprint}`;
     return [
       {
@@ -101,10 +105,16 @@ export function stressedRunsOf(base: FinishedRun): Simulation[] {
         id,
         reference: undefined,
         inquiries: undefined,
-        stressed: { baseId: base.id, baseExposure, stress },
+        stressed: { baseId: base.id, base: headlineOf(base), stress },
       },
     ];
   });
   STRESSED_RUNS.set(base, runs);
   return runs;
+}
+
+/** Sector and grade, unless the user has chosen. A run under a shock has no other tables. */
+export function chosenTables(run: Simulation): GroupTable[] {
+  const chosen = run.stressed ? undefined : run.report?.tables;
+  return tablesOf(run).filter(({ header, role }) => (chosen ? chosen.includes(header) : role));
 }

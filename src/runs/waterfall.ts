@@ -16,16 +16,18 @@ export interface Bar {
  * sampling, so that every column adds up as printed. A step in which nothing changed is left out.
  */
 export function shownSteps(steps: readonly Step[], money: Money): Step[] {
-  const round = (shown: number): number => Number(shown.toFixed(money.decimals)) + 0;
   const isShown = (row: Step): boolean =>
     ["opening", "sampling", "closing"].includes(row.step) ||
     row.loans !== 0 ||
     AMOUNTS.some((amount) => row[amount] !== 0);
   const rows = steps.filter(isShown).map((row) => ({ ...row }));
-  for (const row of rows) for (const amount of AMOUNTS) row[amount] = round(money.of(row[amount]));
+  for (const row of rows) for (const amount of AMOUNTS) row[amount] = money.rounded(row[amount]);
   const [sampling, closing] = rows.slice(-2);
   const explained = rows.slice(0, -2);
-  for (const amount of AMOUNTS) sampling[amount] = round(closing[amount] - sum(explained.map((row) => row[amount])));
+  for (const amount of AMOUNTS) {
+    const rest = closing[amount] - sum(explained.map((row) => row[amount]));
+    sampling[amount] = Number(rest.toFixed(money.decimals)) + 0;
+  }
   return rows;
 }
 

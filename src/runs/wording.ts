@@ -2,9 +2,10 @@
 import { counted, longDay, percent } from "../core/format";
 import type { Language, Text } from "../core/text";
 import type { Effect } from "../functions/book/shocks";
-import type { LoansLabelled, ProvisionTerms, ReportOptions, Stress } from "../models/schema";
+import type { Deal, LoansLabelled, ProvisionTerms, ReportOptions, Stress } from "../models/schema";
 import type { FinishedRun } from "./finished-run";
-import type { Mover, Previous, Step } from "./inquiries";
+import type { Lending, Mover, Previous, Step } from "./inquiries";
+import type { Money } from "./money";
 
 export const STEP_LABELS: Record<Step["step"], Text> = {
   opening: { en: "Previous", ja: "前回" },
@@ -20,12 +21,27 @@ export const STEP_LABELS: Record<Step["step"], Text> = {
   closing: { en: "This time", ja: "今回" },
 };
 
+export const STEPS_IN_ORDER: Text = {
+  en: "Each step is the change from the one above, so another order would share the total out differently.",
+  ja: "各要因は直前の状態からの変化額で、順序を変えると内訳も変わる。",
+};
+
 export const CAPITAL_LABELS: Record<NonNullable<ReportOptions["capitalKind"]>, Text> = {
   capital: { en: "Capital", ja: "配賦資本" },
   limit: { en: "Limit", ja: "リスク限度" },
 };
 
+export const TERM_LABELS: Record<keyof ProvisionTerms["columns"], Text> = {
+  class: { en: "Class", ja: "区分" },
+  stage: { en: "Stage", ja: "ステージ" },
+  maturity: { en: "Maturity", ja: "最終期日・残存年数" },
+  rate: { en: "Interest rate", ja: "金利" },
+  repayment: { en: "Repayment", ja: "返済方法" },
+};
+
 export const USUAL_TITLE: Text = { en: "Credit risk report", ja: "信用リスク計測報告" };
+export const BASE: Text = { en: "Base", ja: "ストレス前" };
+export const STRESSED: Text = { en: "Stressed", ja: "ストレス後" };
 export const ALL_LOANS: Text = { en: "All loans", ja: "全債権" };
 
 /** A borrower by its name, or else by its id. */
@@ -79,6 +95,16 @@ export function runName({ model, stressed }: FinishedRun, language: Language): s
   return stressed ? describeStress(stressed.stress)[language] : model.name;
 }
 
+/** The user's title, followed for a run under a shock by the shock. */
+export function reportTitle({ report, stressed }: FinishedRun, language: Language): string {
+  const title = report?.title?.trim() || USUAL_TITLE[language];
+  return stressed ? `${title} – ${describeStress(stressed.stress)[language]}` : title;
+}
+
+export function describeAsOf(day: number): Text {
+  return { en: `As of ${longDay(day, "en")}`, ja: `基準日：${longDay(day, "ja")}` };
+}
+
 /** By its date, or else by its source. */
 export function describePrevious({ asOf, source }: Previous, language: Language): string {
   return asOf === undefined ? source : longDay(asOf, language);
@@ -120,4 +146,57 @@ export function describeProvisionTerms({ columns, life, stage2 }: ProvisionTerms
       ? { en: "Losses are not discounted.", ja: "割引は行わない。" }
       : { en: `Losses are discounted at column "${columns.rate}".`, ja: `割引率は列「${columns.rate}」による。` },
   ].filter((sentence) => sentence !== false);
+}
+
+function describeHeadroom({ limit }: Deal, { headroom }: Lending, ul: number, money: Money): Text {
+  const within = money.phrase(limit);
+  if (headroom === undefined)
+    return { en: `No amount takes UL to ${within}.`, ja: `いくら増やしても UL は ${within}に達しない。` };
+  const amount = money.phrase(Math.abs(headroom));
+  if (headroom < 0)
+    return {
+      en: `UL is above ${within} already. A cut of ${amount} restores it.`,
+      ja: `UL はすでに ${within}を超えており、${amount}の削減で収まる。`,
+    };
+  if (headroom === 0 && ul > limit)
+    return {
+      en: `UL is above ${within} already, and no cut to this borrower restores it.`,
+      ja: `UL はすでに ${within}を超えており、この先の削減だけでは収まらない。`,
+    };
+  return { en: `Up to ${amount} more keeps UL within ${within}.`, ja: `あと ${amount}まで、UL は ${within}に収まる。` };
+}
+
+/** The room to lend, and what a deal's amount would add, a sentence each. `ul` is the book's. */
+export function describeLending(deal: Deal, lending: Lending, ul: number, money: Money): Text[] {
+  const room = describeHeadroom(deal, lending, ul, money);
+  if (!deal.amount) return [room];
+  const amount = money.phrase(Math.abs(deal.amount));
+  const el = money.change(lending.el);
+  const change = money.change(lending.ul);
+  const after = money.phrase(money.inData(money.rounded(ul) + money.rounded(lending.ul)));
+  const effect = {
+    en: `${deal.amount < 0 ? "A cut of" : "Another"} ${amount} moves EL by ${el} and UL by ${change}, to ${after}.`,
+    ja: `${amount}の${deal.amount < 0 ? "削減" : "追加"}で EL は ${el}、UL は ${change} 動き、UL は ${after}になる。`,
+  };
+  return [room, effect];
+}
+
+export const LENDING_TERMS: Text = {
+  en: "Each is taken alone, at the borrower's present grade, LGD and share of cover.",
+  ja: "各先とも単独で、現在の格付、LGD、保全率のまま増やした場合。",
+};
+
+export function stageLabel(stage: number): Text {
+  return { en: `Stage ${stage}`, ja: `ステージ ${stage}` };
+}
+
+/** Whose settings and tables the previous book has. */
+export function describeComparison({ source, run, tables }: Previous): Text {
+  if (run)
+    return { en: `The previous book is ${source}, as it was run then.`, ja: `前回は ${source}（当時の前提による）。` };
+  const hasTables = Object.keys(tables?.ranges ?? {}).length > 0;
+  return {
+    en: `The previous book is ${source}, with this run's settings${hasTables ? " and the tables in its own file" : " and tables"}.`,
+    ja: `前回は ${source}（設定は今回と同じ、対応表などは${hasTables ? "前回のファイルのもの" : "今回と同じ"}）。`,
+  };
 }

@@ -10,7 +10,7 @@ import { baselCorrelation } from "../../engine/regulatory/basel";
 import { amountsOf, conversionFactors, unsecuredShare } from "./amounts";
 import { LOAN_DOMAINS, type BookField, type NumberField } from "./fields";
 import { LoanTable } from "./loan-table";
-import { isMissingCell, type LookupTable, type LookupValue } from "./lookup";
+import { isMissingCell, tableGiving, type LookupTable, type LookupValue } from "./lookup";
 import { unusedColumns, unusedLookup } from "./notes";
 import { groupByLabel, obligorLabels, Obligors, type Groups } from "./obligors";
 import { BASEL, type BookOptions } from "./parameters";
@@ -224,10 +224,8 @@ export class LoanBook {
     return this.table.placeOf(loan, field);
   }
 
-  /** The look-up table that has the field. Of several, one that has nothing else goes first, and then the first. */
   lookupFor(field: LookupValue): LookupTable | undefined {
-    const having = this.lookups.filter(({ gives }) => gives.includes(field));
-    return having.find(({ gives }) => gives.every((other) => other === field || other === "pd_sd")) ?? having[0];
+    return tableGiving(this.lookups, field);
   }
 
   /** For a function that takes more of a look-up table than the loans' values, such as the order of its grades. */

@@ -64,6 +64,12 @@ export class LookupTable extends FieldTable<keyof typeof FIELDS> {
     });
   }
 
+  /** The first column that holds no values. It has the labels if the table names no key. */
+  get labelColumn(): number {
+    const valueColumns = this.gives.map((field) => this.columnOf(field));
+    return this.table.columns.filter((column) => !valueColumns.includes(column))[0];
+  }
+
   /** A loan that needs no row and has none gets NaN. With "partial", only those that have a label need one. */
   valuesFor(loans: LoanTable, field: LookupValue, needsRow?: "partial" | ((loan: number) => boolean)): LookedUp {
     const lacksKey = needsRow === "partial" && loans.attempt(() => this.columnsIn(loans, field)) instanceof InputError;
@@ -178,8 +184,7 @@ export class LookupTable extends FieldTable<keyof typeof FIELDS> {
 
   /** Labels under another header go with the portfolio's column of that name, or else with the grades or sectors that they name. */
   private linkByHeader(loans: LoanTable): Link {
-    const valueColumns = this.gives.map((field) => this.columnOf(field));
-    const [inLookup] = this.table.columns.filter((column) => !valueColumns.includes(column));
+    const inLookup = this.labelColumn;
     const labels = this.cellsIn(inLookup).map(labelIn);
     const hasLabels = (column: LookupKey | number): boolean =>
       findLabels([...new Set(loans.cellsIn(column))].map(labelIn), labels).some((row) => row >= 0);
@@ -194,6 +199,12 @@ export class LookupTable extends FieldTable<keyof typeof FIELDS> {
       ja: 'ラベルがポートフォリオのどの列に対応するか判断できません。見出しを "grade"、"sector"、またはその列と同じ名前にしてください。',
     });
   }
+}
+
+/** The look-up table that has the field. Of several, one that has nothing else goes first, and then the first. */
+export function tableGiving(lookups: readonly LookupTable[], field: LookupValue): LookupTable | undefined {
+  const having = lookups.filter(({ gives }) => gives.includes(field));
+  return having.find(({ gives }) => gives.every((other) => other === field || other === "pd_sd")) ?? having[0];
 }
 
 /** Grades of equal PD, as at a floor, go by their known scale, or else in the direction in which the table's PDs rise. */

@@ -169,11 +169,11 @@ export const SIMULATE_PANE: PaneOffer = {
   table: "portfolio",
   roles: [
     EAD,
-    { ...field("pd"), label: { en: "PD", ja: "PD" }, required: true, unless: LOOKUP.name },
+    { ...field("pd"), label: { en: "PD", ja: "PD" }, required: true, unless: LOOKUP_NAMES },
     { ...field("lgd"), label: { en: "LGD", ja: "LGD" } },
     ...DEPENDENCE,
     { ...field("lgd_sd"), label: { en: "SD of LGD", ja: "LGD の標準偏差" } },
-    { ...GRADE, onlyWith: [LOOKUP.name, "by"] },
+    { ...GRADE, onlyWith: [...LOOKUP_NAMES, "by"] },
     UNDRAWN,
     CCF,
     NAME,

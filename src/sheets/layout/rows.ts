@@ -6,6 +6,8 @@ export interface RowsColumn {
   header: Content;
   style?: Format["style"];
   numberFormat?: string;
+  /** Of the header too. */
+  align?: Format["align"];
 }
 
 export interface StyledRow {
@@ -27,7 +29,8 @@ export function tableOfRows(columns: readonly RowsColumn[], rows: readonly Row[]
 
   const cells = [padded(columns.map(({ header }) => header))];
   const formats: Format[] = [{ region: region(0, 0, 1, width), style: "header" }];
-  columns.forEach(({ style, numberFormat }, column) => {
+  columns.forEach(({ style, numberFormat, align }, column) => {
+    if (align) formats.push({ region: { ...cellAt(-1, column), rows: rows.length + 1 }, align });
     if (rows.length > 0 && (style ?? numberFormat))
       formats.push({ region: { ...cellAt(0, column), rows: rows.length }, style, numberFormat });
   });

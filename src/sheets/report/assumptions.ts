@@ -1,14 +1,17 @@
 import { count, percent } from "../../core/format";
 import type { Language, Text } from "../../core/text";
-import type { Model, ReportOptions } from "../../models/schema";
+import type { LookupValue } from "../../functions/book/lookup";
+import { lookupGiving } from "../../models/lookups";
+import type { Model, ReportOptions, Stress } from "../../models/schema";
 import { unitName, USUAL_HORIZON, type Money } from "../../runs/money";
-import { describeRange, heldRange, isOneValue, lookupIn } from "../../runs/ranges";
+import { describeRangeOf, isOneValue } from "../../runs/ranges";
 import { measuresOf, type Simulation } from "../../runs/simulation";
+import { describeStress } from "../../runs/wording";
 
 const LOOKUP_KEYS = { grade: { en: " by grade", ja: "格付別の" }, sector: { en: " by sector", ja: "業種別の" } };
 
 /** The sentences that apply, as one paragraph. */
-function joined(...sentences: (Text | false | undefined)[]): Text {
+export function joined(...sentences: (Text | false | undefined)[]): Text {
   const kept = sentences.filter((sentence) => sentence !== false && sentence !== undefined);
   return { en: kept.map(({ en }) => en).join(" "), ja: kept.map(({ ja }) => ja).join("") };
 }
@@ -17,12 +20,9 @@ function column({ columns }: Model, role: string): Text {
   return { en: `column "${columns[role].join('", "')}"`, ja: `列「${columns[role].join("」「")}」` };
 }
 
-function sourceOfRange(model: Model, name: string): Text {
-  return describeRange(heldRange(model, name));
-}
-
 /** Where PD, LGD or the asset correlation comes from. */
-function sourceOf(model: Model, field: string, name: Text): Text {
+function sourceOf(run: Simulation, field: LookupValue, name: Text): Text {
+  const { model } = run;
   const value = model.settings[field];
   if (value === "basel")
     return {
@@ -33,8 +33,8 @@ function sourceOf(model: Model, field: string, name: Text): Text {
     return { en: `${name.en} is ${percent(value, 6)} for every loan.`, ja: `${name.ja}は一律 ${percent(value, 6)}。` };
   const from = field in model.columns ? column(model, field) : undefined;
   if (from) return { en: `${name.en} is from ${from.en}.`, ja: `${name.ja}は${from.ja}による。` };
-  const table = sourceOfRange(model, "lookup");
-  const keys = lookupIn(heldRange(model, "lookup"))?.keys;
+  const { range = "lookup", keys } = lookupGiving(model, field) ?? {};
+  const table = describeRangeOf(run, range);
   const by = keys?.length === 1 ? LOOKUP_KEYS[keys[0]] : { en: "", ja: "" };
   return {
     en: `${name.en} is looked up${by.en} in ${table.en}.`,
@@ -65,9 +65,10 @@ function exposure({ model }: Simulation, options: ReportOptions, money: Money): 
   );
 }
 
-function loss({ model }: Simulation): Text {
+function loss(run: Simulation): Text {
+  const { model } = run;
   if ("matrix" in model.ranges) {
-    const [matrix, values] = [sourceOfRange(model, "matrix"), sourceOfRange(model, "values")];
+    const [matrix, values] = [describeRangeOf(run, "matrix"), describeRangeOf(run, "values")];
     return {
       en: `The change in value as grades migrate, default included. The transition matrix is ${matrix.en}, and the values are ${values.en}.`,
       ja: `デフォルトを含む格付推移による価値の変動。格付推移行列は ${matrix.ja}、格付ごとの価値は ${values.ja} による。`,
@@ -75,8 +76,8 @@ function loss({ model }: Simulation): Text {
   }
   return joined(
     { en: "From defaults only.", ja: "デフォルトによる損失のみ。" },
-    sourceOf(model, "pd", { en: "PD", ja: "PD " }),
-    sourceOf(model, "lgd", { en: "LGD", ja: "LGD " }),
+    sourceOf(run, "pd", { en: "PD", ja: "PD " }),
+    sourceOf(run, "lgd", { en: "LGD", ja: "LGD " }),
     model.settings.secured !== undefined && {
       en: `It applies to the part of each loan that column "${model.settings.secured}" does not cover.`,
       ja: `LGD は、列「${model.settings.secured}」で保全されていない部分に適用する。`,
@@ -92,8 +93,9 @@ function loss({ model }: Simulation): Text {
   );
 }
 
-function correlation({ model, details }: Simulation): Text {
-  const [cells, from, sectors] = [model.ranges.sectors, sourceOfRange(model, "sectors"), details.sectors.length];
+function correlation(run: Simulation): Text {
+  const { model, details } = run;
+  const [cells, from, sectors] = [model.ranges.sectors, describeRangeOf(run, "sectors"), details.sectors.length];
   if (model.settings.correlation === "default")
     return {
       en: `Derived from the default correlations in ${from.en}.`,
@@ -109,7 +111,7 @@ function correlation({ model, details }: Simulation): Text {
     );
   }
   return joined(
-    sourceOf(model, "rho", { en: "Asset correlation", ja: "資産相関" }),
+    sourceOf(run, "rho", { en: "Asset correlation", ja: "資産相関" }),
     !cells || sectors < 2
       ? { en: "All loans share one systematic factor.", ja: "全債権が 1 つの共通ファクターに従う。" }
       : isOneValue(cells)
@@ -150,6 +152,11 @@ function method({ record }: Simulation): Text {
   );
 }
 
+function stress(shock: Stress): Text {
+  const { en, ja } = describeStress(shock);
+  return { en: `${en}. It is applied to the values below.`, ja: `${ja}。以下の値にこのショックを加えた。` };
+}
+
 /** The run's assumptions in words, for a reader who has neither the data nor the pane. */
 export function assumptionsOf(
   run: Simulation,
@@ -171,5 +178,6 @@ export function assumptionsOf(
     [{ en: "Obligors", ja: "債務者" }, obligors(run)],
     [{ en: "Method", ja: "計算方法" }, method(run)],
   ];
+  if (run.stressed) facts.unshift([{ en: "Stress", ja: "ストレス" }, stress(run.stressed.stress)]);
   return facts.map(([label, text]) => [label, text[language]]);
 }

@@ -1,54 +1,39 @@
 import { count } from "../../core/format";
-import type { Language, Text } from "../../core/text";
-import { totalOf, type Figures } from "../../runs/groups";
+import type { Text } from "../../core/text";
+import { totalOf, type Figures, type GroupTable } from "../../runs/groups";
 import type { Money } from "../../runs/money";
-import { BLANK_GROUP } from "../../runs/simulation";
-import type { Section } from "../layout/content";
+import { BLANK_GROUP, groupingOf } from "../../runs/simulation";
+import type { Content, Section, Words } from "../layout/content";
 import { tableOfRows } from "../layout/rows";
+import { amounts, EXPOSURE, others, SHARE, SHARE_OF_UL, TOTAL } from "./columns";
 
-export const TOTAL: Text = { en: "Total", ja: "合計" };
-export const EXPOSURE: Text = { en: "Exposure", ja: "EAD" };
-export const SHARE_OF_ES: Text = { en: "% of ES", ja: "ES 構成比" };
-
-export interface Breakdown {
-  title: Text;
-  grouping: Text;
-  rows: readonly Figures[];
-  /** How many groups there are, and what they all add up to, where `rows` are only the largest. */
-  whole?: { groups: number; total: Figures };
-}
+const DEFAULTED_EL: Text = { en: "in default", ja: "うちデフォルト" };
 
 /** At most `most` rows and their total. The groups that do not fit share the last row, so the table still adds up. */
-export function breakdownSection(
-  { title, grouping, rows, whole }: Breakdown,
-  money: Money,
-  language: Language,
-  most = Infinity,
-): Section {
-  const { groups, total } = whole ?? { groups: rows.length, total: totalOf("", rows) };
-  const shown = groups <= Math.min(most, rows.length) ? rows : rows.slice(0, most - 1);
-  const listed = totalOf("", shown);
-  const left = count(groups - shown.length);
-  const others = {
-    name: { en: `${left} others`, ja: `その他（${left}）` }[language],
-    exposure: total.exposure - listed.exposure,
-    el: total.el - listed.el,
-    ul: total.ul - listed.ul,
-    es: total.es - listed.es,
-  };
-  const cellsOf = ({ name, exposure, el, ul, es }: Figures) => [
-    name || BLANK_GROUP,
-    ...[exposure, el, ul, es].map((amount) => (Number.isNaN(amount) ? null : money.of(amount))),
-    total.es ? es / total.es : null,
+export function groupSection(table: GroupTable, money: Money, most = Infinity): Section {
+  const { rows, role, header } = table;
+  const total = totalOf("", rows);
+  const shown = rows.length <= most ? rows : rows.slice(0, most - 1);
+  const rest = rows.slice(shown.length);
+  // ES has the column where no loan is in default.
+  const hasDefaults = total.defaultedEl > 0;
+  const cellsOf = (label: Words, { exposure, el, ul, es, defaultedEl = 0 }: Figures): Content[] => [
+    label,
+    ...(hasDefaults ? [exposure, el, defaultedEl, ul] : [exposure, el, es, ul]).map((amount) => money.of(amount)),
+    total.ul ? ul / total.ul : null,
   ];
-  const lines = shown.length < groups ? [...shown, others] : shown;
-  const table = tableOfRows(
+  const grouping = groupingOf(table);
+  const block = tableOfRows(
     [
       { header: grouping },
-      ...[EXPOSURE, "EL", "UL", "ES"].map((header) => ({ header, numberFormat: money.numberFormat })),
-      { header: SHARE_OF_ES, numberFormat: "0.0%" },
+      ...amounts(money, EXPOSURE, "EL", hasDefaults ? DEFAULTED_EL : "ES", "UL"),
+      { header: SHARE_OF_UL, numberFormat: SHARE },
     ],
-    [...lines.map(cellsOf), { cells: cellsOf({ ...total, name: TOTAL[language] }), style: "total" }],
+    [
+      ...shown.map((row) => cellsOf(row.name || BLANK_GROUP, row)),
+      ...(rest.length > 0 ? [cellsOf(others(count(rest.length)), totalOf("", rest))] : []),
+      { cells: cellsOf(TOTAL, total), style: "total" },
+    ],
   );
-  return { heading: title, parts: [table] };
+  return { heading: { en: `By ${role ?? header}`, ja: `${grouping.ja}別` }, parts: [block] };
 }

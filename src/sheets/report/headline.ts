@@ -1,10 +1,15 @@
 import { percent } from "../../core/format";
 import type { Language, Text } from "../../core/text";
 import { measureLabel, resultLook } from "../../models/labels";
+import type { Headline } from "../../runs/finished-run";
 import type { Money } from "../../runs/money";
-import { exposureOf, levelsOf, measuresOf, type Simulation } from "../../runs/simulation";
+import { exposureOf, headlineOf, levelsOf, measuresOf, type Simulation } from "../../runs/simulation";
+import { BASE, CAPITAL_LABELS, describePrevious, STEP_LABELS, STRESSED } from "../../runs/wording";
 import type { Section, Words } from "../layout/content";
-import { tableOfRows, type Row } from "../layout/rows";
+import { tableOfRows, type Row, type StyledRow } from "../layout/rows";
+import { paragraph } from "../layout/text";
+import { joined } from "./assumptions";
+import { CHANGE, COUNT, LOANS, signed } from "./columns";
 import { PANEL_COLUMNS } from "./panels";
 
 const SHARE = "0.00%";
@@ -13,46 +18,120 @@ const SHARE_OF_EXPOSURE: Text = { en: "% of exp.", ja: "対 EAD" };
 /** What two columns of figures leave of a panel. */
 const LONG_LABELS = { labelColumns: PANEL_COLUMNS - 2 };
 
-/** The result in three sentences, which also say what its terms mean. */
-export function summaryOf(run: Simulation, money: Money): Text {
-  const measures = measuresOf(run.record);
-  const exposure = exposureOf(run);
-  const level = percent(run.details.confidence, 8);
-  const [el, valueAtRisk, ul, es] = ["el", "var", "ul", "es"].map(
-    (name) => money.text(measures[name].value) + money.suffix,
-  );
-  const total = exposure === undefined ? undefined : money.text(exposure) + money.suffix;
+/** What the key figures are set beside: a stressed run's base, or the previous book. */
+function comparisonOf({ stressed, inquiries }: Simulation): { before: Text; now: Text; figures: Headline } | undefined {
+  if (stressed) return { before: BASE, now: STRESSED, figures: stressed.base };
+  const opening = inquiries?.movement?.answer?.steps[0];
+  return opening && { before: STEP_LABELS.opening, now: STEP_LABELS.closing, figures: opening };
+}
+
+function changeSentence(run: Simulation, money: Money, language: Language): Text | undefined {
+  const before = comparisonOf(run)?.figures.ul;
+  if (before === undefined) return undefined;
+  const previous = run.inquiries?.movement?.question;
+  const since = previous ? describePrevious(previous, language) : undefined;
+  const change = money.rounded(headlineOf(run).ul) - money.rounded(before);
+  const amount = money.phrase(money.inData(Math.abs(change)));
+  const share = before > 0 ? `${((100 * Math.abs(change)) / money.of(before)).toFixed(1)}%` : "–";
   return {
-    en: `${total ? `On an exposure of ${total}, the` : "The"} expected loss (EL) is ${el}. With ${level} confidence the loss stays within ${valueAtRisk} (VaR), of which ${ul} is unexpected (UL). In the worst ${percent(1 - run.details.confidence, 6)} of outcomes it averages ${es} (expected shortfall, ES).`,
-    ja: `${total ? `エクスポージャー ${total}${money.suffix ? "" : " "}に対し、` : ""}期待損失（EL）は ${el}。信頼水準 ${level} の最大損失（VaR）は ${valueAtRisk}、うち非期待損失（UL）は ${ul}。最悪 ${percent(1 - run.details.confidence, 6)} の場合の平均損失（期待ショートフォール、ES）は ${es}。`,
+    en: `UL is ${amount} (${share}) ${change < 0 ? "lower" : "higher"} than ${since ? `${previous?.asOf ? "at" : "in"} ${since}` : "without the stress"}.`,
+    ja: `UL は${since ? `前回（${since}）` : "ストレス前"}より ${amount}（${share}）${change < 0 ? "減少" : "増加"}。`,
   };
 }
 
-export function overviewSection(run: Simulation, money: Money, language: Language): Section {
-  const { details, record } = run;
-  const measures = measuresOf(record);
-  const exposure = exposureOf(run);
-  const level = percent(details.confidence, 8);
-  const amountRow = (label: Words, value?: number): Row[] => {
-    if (value === undefined) return [];
-    const cells = [label, money.of(value), exposure ? value / exposure : null];
-    return [{ cells, numberFormat: [undefined, money.numberFormat, SHARE] }];
+function capitalSentence(run: Simulation, money: Money): Text | undefined {
+  const { capital, capitalKind = "capital" } = run.report ?? {};
+  if (!capital) return undefined;
+  const { ul } = headlineOf(run);
+  const used = `${((100 * ul) / capital).toFixed(1)}%`;
+  const gap = money.phrase(money.inData(Math.abs(money.rounded(capital) - money.rounded(ul))));
+  const name = CAPITAL_LABELS[capitalKind];
+  return {
+    en: `UL takes ${used} of the ${name.en.toLowerCase()} of ${money.phrase(capital)}, ${ul > capital ? `and exceeds it by ${gap}` : `which leaves ${gap}`}.`,
+    ja: `${name.ja} ${money.phrase(capital)}に対する使用率は ${used} で、${ul > capital ? `${gap}の超過` : `余裕は ${gap}`}。`,
   };
-  const countRow = (label: Words, value?: number): Row[] =>
-    value === undefined ? [] : [{ cells: [label, value], numberFormat: [undefined, "#,##0"] }];
-  const table = tableOfRows(
-    [{ header: MEASURE }, { header: { en: "Amount", ja: "金額" } }, { header: SHARE_OF_EXPOSURE }],
-    [
-      ...amountRow({ en: "Total exposure", ja: "エクスポージャー（EAD）" }, exposure),
-      ...amountRow(resultLook(record, "el").label, measures.el.value),
-      ...amountRow(`${resultLook(record, "ul").label[language]} ${level}`, measures.ul.value),
-      ...amountRow(measureLabel(record, "es", language), measures.es.value),
-      ...countRow({ en: "Loans", ja: "債権数" }, details.loanCount),
-      ...countRow({ en: "Obligors", ja: "債務者数" }, details.obligorCount),
-    ],
-    LONG_LABELS,
+}
+
+/** The result in a few sentences, which also say what its terms mean. */
+export function summaryOf(run: Simulation, money: Money, language: Language): Text {
+  const { exposure, el, ul } = headlineOf(run);
+  const level = percent(run.details.confidence, 8);
+  const defaultedEl = run.details.borrowers?.inDefault.el;
+  const total = Number.isNaN(exposure) ? undefined : money.phrase(exposure);
+  const inDefault = defaultedEl ? money.phrase(defaultedEl) : undefined;
+  return joined(
+    {
+      en: `${total ? `On an exposure of ${total}, the` : "The"} expected loss (EL) is ${money.phrase(el)}${inDefault ? `, of which ${inDefault} is on loans already in default` : ""}.`,
+      ja: `${total ? `エクスポージャー ${total}に対し、` : ""}期待損失（EL）は ${money.phrase(el)}${inDefault ? `（うちデフォルト済み ${inDefault}）` : ""}。`,
+    },
+    {
+      en: `With ${level} confidence, the loss exceeds that by no more than ${money.phrase(ul)}: the unexpected loss (UL).`,
+      ja: `信頼水準 ${level} で EL を上回りうる損失、すなわち非期待損失（UL）は ${money.phrase(ul)}。`,
+    },
+    changeSentence(run, money, language),
+    capitalSentence(run, money),
   );
-  return { heading: { en: "Portfolio", ja: "ポートフォリオ" }, parts: [table] };
+}
+
+/** Beside their comparison if there is one, and otherwise as shares of the exposure. */
+export function keyFiguresSection(run: Simulation, money: Money, language: Language): Section {
+  const { details, record, report } = run;
+  const now = headlineOf(run);
+  const comparison = comparisonOf(run);
+  const { numberFormat } = money;
+  const row = (label: Words, figureOf: (figures: Headline) => number, style?: StyledRow["style"]): Row => {
+    const value = figureOf(now);
+    if (!comparison)
+      return {
+        cells: [label, money.of(value), value / now.exposure || null],
+        numberFormat: [undefined, numberFormat, SHARE],
+        style,
+      };
+    const before = figureOf(comparison.figures);
+    const cells = [label, money.of(before), money.of(value), money.rounded(value) - money.rounded(before)];
+    return { cells, numberFormat: [undefined, numberFormat, numberFormat, signed(numberFormat)], style };
+  };
+  const plainRow = (label: Words, value: number | undefined, format: string): Row[] =>
+    value ? [{ cells: comparison ? [label, null, value] : [label, value], numberFormat: format }] : [];
+  const capital = report?.capital ?? 0;
+  const capitalLabel = CAPITAL_LABELS[report?.capitalKind ?? "capital"];
+  const headers = comparison
+    ? [comparison.before, comparison.now, CHANGE]
+    : [{ en: "Amount", ja: "金額" }, SHARE_OF_EXPOSURE];
+  const table = tableOfRows(
+    [{ header: MEASURE }, ...headers.map((header) => ({ header, align: "right" as const }))],
+    [
+      ...(Number.isNaN(now.exposure)
+        ? []
+        : [row({ en: "Total exposure", ja: "エクスポージャー（EAD）" }, ({ exposure }) => exposure)]),
+      row(resultLook(record, "el").label, ({ el }) => el),
+      ...plainRow(
+        { en: "   of which in default", ja: "　うちデフォルト済み" },
+        money.of(details.borrowers?.inDefault.el ?? 0),
+        numberFormat,
+      ),
+      row(`${resultLook(record, "ul").label[language]} ${percent(details.confidence, 8)}`, ({ ul }) => ul, "result"),
+      row(measureLabel(record, "var", language), ({ el, ul }) => el + ul),
+      row(measureLabel(record, "es", language), ({ es }) => es),
+      ...plainRow(capitalLabel, money.of(capital), numberFormat),
+      ...plainRow(
+        { en: `UL as a share of the ${capitalLabel.en.toLowerCase()}`, ja: "使用率" },
+        capital && now.ul / capital,
+        "0.0%",
+      ),
+      ...plainRow(LOANS, details.loanCount, COUNT),
+      ...plainRow({ en: "Obligors", ja: "債務者数" }, details.obligorCount, COUNT),
+    ],
+    { labelColumns: PANEL_COLUMNS - headers.length },
+  );
+  const terms = {
+    en: "VaR is EL plus UL. ES is the average of the losses beyond VaR.",
+    ja: "VaR は EL と UL の合計。ES は VaR を超える損失の平均。",
+  };
+  return {
+    heading: { en: "Key figures", ja: "主要指標" },
+    parts: [{ sections: [{ parts: [table] }, paragraph(terms, "note")] }],
+  };
 }
 
 export function levelsSection(run: Simulation, money: Money): Section {
@@ -84,11 +163,11 @@ export function measuresSection({ record }: Simulation, money: Money, language: 
   const table = tableOfRows(
     [{ header: MEASURE }, { header: { en: "Value", ja: "値" } }, { header: { en: "Std error", ja: "標準誤差" } }],
     measures.map(([name, { value, se }]) => {
-      const isRatio = name.endsWith("ratio");
-      const figures = (se ? [value, se] : [value]).map((figure) => (isRatio ? figure : money.of(figure)));
+      const { numberFormat } = resultLook(record, name);
+      const figures = (se ? [value, se] : [value]).map((figure) => (numberFormat ? figure : money.of(figure)));
       return {
         cells: [measureLabel(record, name, language), ...figures],
-        numberFormat: isRatio ? "0.000" : money.numberFormat,
+        numberFormat: numberFormat ?? money.numberFormat,
       };
     }),
     LONG_LABELS,

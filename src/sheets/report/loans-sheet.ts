@@ -5,11 +5,11 @@ import { sum } from "../../engine/numerics/statistics";
 import { SHEET_ROWS, type NewSheet } from "../../excel/workbook";
 import { shortFingerprint } from "../../models/fingerprint";
 import type { Loans } from "../../runs/groups";
-import { staleText, tablesOf, type Simulation } from "../../runs/simulation";
+import { storedWarnings } from "../../runs/ranges";
+import { moneyFor, staleText, tablesOf, type Simulation } from "../../runs/simulation";
 import { layOut } from "../layout/layout";
 import { tableOfRows } from "../layout/rows";
-import { EXPOSURE, SHARE_OF_ES, TOTAL } from "./group-table";
-import { moneyFor } from "./simulation-report";
+import { EXPOSURE, SHARE_OF_UL, TOTAL } from "./columns";
 
 /** The title, the note, a gap and the header; and below the loans, the total. */
 const ROWS_ABOVE = 4;
@@ -30,6 +30,7 @@ export function loansSheet(
   const labels = [
     { header: t({ en: "Loan", ja: "債権" }), cells: listed(loans.names) },
     ...(loans.obligors ? [{ header: t({ en: "Obligor", ja: "債務者" }), cells: listed(loans.obligors) }] : []),
+    ...(loans.fullNames ? [{ header: t({ en: "Name", ja: "債務者名" }), cells: listed(loans.fullNames) }] : []),
     ...loans.labels
       .filter(({ header }) => grouped.includes(header))
       .map(({ header, names, codes }) => ({ header, cells: Array.from(loans.rows, (row) => names[codes[row]]) })),
@@ -38,7 +39,7 @@ export function loansSheet(
   const totals = amounts.map((values) => sum(values));
   const figures = (values: number[]): (number | null)[] => [
     ...values.map((value) => money.of(value)),
-    totals[3] ? values[3] / totals[3] : null,
+    totals[2] ? values[2] / totals[2] : null,
   ];
   const level = percent(run.details.confidence, 8);
   const note = [
@@ -46,6 +47,7 @@ export function loansSheet(
     money.caption,
     shortFingerprint(run.record.fingerprint),
     ...(changed.length > 0 ? [t(staleText(changed))] : []),
+    ...storedWarnings(run).map(t),
   ];
 
   // A loan is a small part of the book, so it needs more decimals than the report's totals.
@@ -54,7 +56,7 @@ export function loansSheet(
     [
       ...labels.map(({ header }) => ({ header })),
       ...[EXPOSURE, "EL", "UL", "ES"].map((header) => ({ header, numberFormat })),
-      { header: SHARE_OF_ES, numberFormat: "0.000%" },
+      { header: SHARE_OF_UL, numberFormat: "0.000%" },
     ],
     [
       ...Array.from(loans.rows, (_, loan) => [

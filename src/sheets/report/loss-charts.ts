@@ -1,5 +1,5 @@
 import type { Language, Text } from "../../core/text";
-import { measureLabel } from "../../models/labels";
+import { resultLook } from "../../models/labels";
 import type { Money } from "../../runs/money";
 import { binMiddles, measuresOf, type Simulation } from "../../runs/simulation";
 import type { Block, Plot, Section, Words } from "../layout/content";
@@ -11,7 +11,7 @@ const CHANCE = { en: "Chance", ja: "確率" };
 const CHART_ROWS = 16;
 
 /** A chart for the page, and its data for the workings below. */
-export interface LossChart {
+export interface ReportChart {
   plot: Plot;
   data: Section[];
 }
@@ -26,7 +26,7 @@ interface Curve {
 }
 
 /** A marker is a series of two points, one above the other, so the chart stays Excel's own. */
-function curveChart({ record }: Simulation, money: Money, language: Language, curve: Curve): LossChart {
+function curveChart({ record }: Simulation, money: Money, language: Language, curve: Curve): ReportChart {
   const { title, yTitle, points, ...look } = curve;
   const measures = measuresOf(record);
   const heights = points.map(([, chance]) => chance);
@@ -42,7 +42,7 @@ function curveChart({ record }: Simulation, money: Money, language: Language, cu
   const line = tableOf(LOSS, points);
   const markers = ["el", "var", "es"].map((measure) => {
     const { value } = measures[measure];
-    const name = measure === "el" ? "EL" : measureLabel(record, measure, language);
+    const name = measure === "el" ? "EL" : resultLook(record, measure).label[language];
     const table = tableOf(
       name,
       ends.map((height) => [value, height]),
@@ -70,7 +70,7 @@ function curveChart({ record }: Simulation, money: Money, language: Language, cu
   };
 }
 
-export function distributionChart(run: Simulation, money: Money, language: Language): LossChart {
+export function distributionChart(run: Simulation, money: Money, language: Language): ReportChart {
   return curveChart(run, money, language, {
     title: { en: "Loss distribution", ja: "損失分布" },
     yTitle: { en: "Probability", ja: "確率" },
@@ -80,7 +80,7 @@ export function distributionChart(run: Simulation, money: Money, language: Langu
 }
 
 /** Of the points that a logarithmic scale can show. A book that cannot lose has none, and no chart. */
-export function tailChart(run: Simulation, money: Money, language: Language): LossChart | undefined {
+export function tailChart(run: Simulation, money: Money, language: Language): ReportChart | undefined {
   const { losses, probabilities } = run.details.tail;
   const points = losses.map((loss, at) => [loss, probabilities[at]]).filter(([, chance]) => chance > 0);
   if (points.length === 0) return undefined;

@@ -1,8 +1,8 @@
 import { isBlank, type Grid, type PercentRun } from "../../cells/grid";
 import { isWord } from "../../cells/parse/names";
 import { findLayout } from "../../cells/table/layout";
-import { count } from "../../core/format";
-import type { Language } from "../../core/text";
+import { count, dateAndTime, dayOf } from "../../core/format";
+import type { Language, Text } from "../../core/text";
 import { region } from "../../excel/addresses";
 import type { Format } from "../../excel/workbook";
 import { findAnalysis } from "../../models/analyses";
@@ -10,8 +10,10 @@ import { shortFingerprint } from "../../models/fingerprint";
 import { settingLook, settingText } from "../../models/labels";
 import { compareRuns } from "../../models/run-record";
 import type { FinishedRun } from "../../runs/finished-run";
-import { describeRange, describeSource, heldRange, isOneValue } from "../../runs/ranges";
+import { describeRangeOf, describeSource, isOneValue } from "../../runs/ranges";
+import { isSimulation } from "../../runs/simulation";
 import { describeTally } from "../../runs/tally";
+import { describeAsOf, describePrevious, describeStress } from "../../runs/wording";
 import { Block, type Content, type Section } from "../layout/content";
 import { facts, paragraph, type Fact } from "../layout/text";
 import { inPairs, PANEL_COLUMNS } from "./panels";
@@ -35,11 +37,12 @@ function cellSections(cells: Grid, percent: readonly PercentRun[] = []): Section
   return inPairs(panels).map((pair, position) => ({ ...pair, tight: position === 0 }));
 }
 
-function rangeSections({ model }: FinishedRun): Section[] {
+function rangeSections(run: FinishedRun): Section[] {
+  const { model } = run;
   const given = findAnalysis(model.function).ranges.filter(({ name }) => name in model.ranges);
   return given.flatMap(({ name, label }): Section[] => {
     const cells = model.ranges[name];
-    const described = describeRange(heldRange(model, name));
+    const described = describeRangeOf(run, name);
     if (isOneValue(cells))
       return [{ heading: label, parts: [facts([[{ en: "One value for all", ja: "一律の値" }, described]])] }];
     return [{ heading: label, parts: [] }, paragraph(described, "note"), ...cellSections(cells, model.percent?.[name])];
@@ -51,9 +54,9 @@ export function recordSections(run: FinishedRun, language: Language): Section[] 
   const { model, record, reference, tally } = run;
   const identity: Fact[] = [
     [{ en: "Model", ja: "モデル" }, model.name],
-    [{ en: "Function", ja: "関数" }, record.function],
+    [{ en: "Function", ja: "関数" }, `${findAnalysis(record.function).label[language]} (${record.function})`],
     [{ en: "Yoshin version", ja: "Yoshin のバージョン" }, record.yoshin],
-    [{ en: "Finished (UTC)", ja: "完了日時（UTC）" }, record.finished.slice(0, 19).replace("T", " ")],
+    [{ en: "Finished", ja: "完了日時" }, dateAndTime(record.finished, language, { withZone: true })],
     [{ en: "Fingerprint", ja: "フィンガープリント" }, shortFingerprint(record.fingerprint)],
   ];
   if (model.source) {
@@ -62,10 +65,11 @@ export function recordSections(run: FinishedRun, language: Language): Section[] 
       [{ en: "Rows", ja: "行数" }, tally ? describeTally(tally) : count(record.rows)],
     );
   }
+  if (run.stressed) identity.push([{ en: "Stress", ja: "ストレス" }, describeStress(run.stressed.stress)]);
   const sections: Section[] = [{ heading: { en: "Audit record", ja: "実行記録" }, parts: [facts(identity)] }];
   if (reference) {
     const { verdict, causes, figures } = compareRuns(reference, record);
-    const day = reference.finished.slice(0, 10);
+    const day = dayOf(reference.finished, language);
     sections.push(
       { heading: { en: `Against the run of ${day}`, ja: `${day} の実行との照合` }, parts: [] },
       ...[verdict, ...causes, ...figures].map((text) => paragraph(text)),
@@ -83,15 +87,27 @@ export function recordSections(run: FinishedRun, language: Language): Section[] 
   return [...sections, ...rangeSections(run)];
 }
 
+/** What the report is of. */
+export function aboutLine(run: FinishedRun, language: Language, unit?: string): string {
+  const { asOf, model, record, inquiries } = run;
+  const movement = inquiries?.movement;
+  const previous = movement?.answer && describePrevious(movement.question, language);
+  const ranOn = dayOf(record.finished, language);
+  const parts = [
+    isSimulation(run) ? model.name : findAnalysis(record.function).label[language],
+    (asOf === undefined ? { en: `Run on ${ranOn}`, ja: `${ranOn} 実行` } : describeAsOf(asOf))[language],
+    previous && { en: `Previous: ${previous}`, ja: `前回：${previous}` }[language],
+    unit,
+  ];
+  return parts.filter(Boolean).join(" · ");
+}
+
 /** Below the title: what the report is of, and whatever its reader must know before trusting it. */
 export function headSections(
-  { record }: FinishedRun,
-  warnings: readonly string[],
+  run: FinishedRun,
+  warnings: readonly Text[],
   language: Language,
   unit?: string,
 ): Section[] {
-  const day = new Date(record.finished).toLocaleDateString(language === "en" ? "en-GB" : "ja", { dateStyle: "long" });
-  const runOn = { en: `Run on ${day}`, ja: `${day} 実行` };
-  const about = [findAnalysis(record.function).label[language], runOn[language], unit];
-  return [paragraph(about.filter(Boolean).join(" · "), "note"), ...warnings.map((text) => paragraph(text, "result"))];
+  return [paragraph(aboutLine(run, language, unit), "note"), ...warnings.map((text) => paragraph(text, "result"))];
 }

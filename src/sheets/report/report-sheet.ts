@@ -1,4 +1,4 @@
-import type { Language } from "../../core/text";
+import type { Language, Text } from "../../core/text";
 import type { NewSheet } from "../../excel/workbook";
 import { findAnalysis } from "../../models/analyses";
 import { shortFingerprint } from "../../models/fingerprint";
@@ -6,7 +6,9 @@ import { resultLook } from "../../models/labels";
 import { estimatesIn } from "../../runs/estimates";
 import type { FinishedRun } from "../../runs/finished-run";
 import { intervalsOf } from "../../runs/intervals";
+import { storedWarnings } from "../../runs/ranges";
 import { isSimulation, staleText } from "../../runs/simulation";
+import { runName } from "../../runs/wording";
 import type { Page, Plot, Section } from "../layout/content";
 import { layOut } from "../layout/layout";
 import { tableOfRows } from "../layout/rows";
@@ -18,7 +20,7 @@ import { simulationReport } from "./simulation-report";
 const CHART_ROWS = 17;
 const FEWEST_COLUMNS = 6;
 
-function estimatesReport(run: FinishedRun, warnings: string[], language: Language): Omit<Page, "name"> {
+function estimatesReport(run: FinishedRun, warnings: Text[], language: Language): Omit<Page, "name"> {
   const { table: cells, notes } = estimatesIn(run, language);
   const [headers, ...rows] = cells;
   const formatOf = (column: number): string =>
@@ -53,9 +55,9 @@ function estimatesReport(run: FinishedRun, warnings: string[], language: Languag
 
 /** `changed` are the places whose cells have changed since the run. */
 export function reportSheet(run: FinishedRun, language: Language, changed: readonly string[] = []): NewSheet {
-  const warnings = changed.length > 0 ? [staleText(changed)[language]] : [];
+  const warnings = [...(changed.length > 0 ? [staleText(changed)] : []), ...storedWarnings(run)];
   const page = isSimulation(run) ? simulationReport(run, warnings, language) : estimatesReport(run, warnings, language);
   const footer = `Yoshin ${run.record.yoshin} · ${shortFingerprint(run.record.fingerprint)}`;
-  const name = { en: "Yoshin report", ja: "Yoshin レポート" };
+  const name = run.stressed ? runName(run, language) : { en: "Yoshin report", ja: "Yoshin レポート" };
   return layOut({ ...page, name, gridlines: false, print: { paginated: true, footer } }, language);
 }

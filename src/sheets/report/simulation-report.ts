@@ -1,107 +1,147 @@
+// The committee's pack: a first page that stands alone, the answers to its questions, and then the annex and the record.
 import { percent } from "../../core/format";
-import type { Language } from "../../core/text";
+import type { Language, Text } from "../../core/text";
 import { clamp } from "../../engine/numerics/elementary";
-import type { GroupTable } from "../../runs/groups";
-import { moneyOf, type Money } from "../../runs/money";
-import { exposureOf, groupingOf, measuresOf, tablesOf, withUl, type Simulation } from "../../runs/simulation";
+import type { Money } from "../../runs/money";
+import { chosenTables, headlineOf, moneyFor, topBorrowers, type Simulation } from "../../runs/simulation";
+import { borrowerName, reportTitle } from "../../runs/wording";
 import type { Draft } from "../layout/arrange";
 import type { Page, Section } from "../layout/content";
-import { fits, rowsLeft } from "../layout/paper";
+import { fits } from "../layout/paper";
 import { facts, paragraph, widthOf } from "../layout/text";
 import { assumptionsOf } from "./assumptions";
-import { breakdownSection, type Breakdown } from "./group-table";
-import { levelsSection, measuresSection, overviewSection, summaryOf } from "./headline";
+import { rankingSection, rankingsOf } from "./borrower-tables";
+import { groupSection } from "./group-table";
+import { keyFiguresSection, levelsSection, measuresSection, summaryOf } from "./headline";
+import { lendingSections, provisionSections, stressSections, unansweredWarnings } from "./inquiry-tables";
 import { distributionChart, tailChart } from "./loss-charts";
+import { movementPart } from "./movement";
 import { inPairs, sideBySide, twoPanelWidths } from "./panels";
-import { headSections, recordSections } from "./record";
+import { aboutLine, headSections, recordSections } from "./record";
 
-const TOP_OBLIGORS = 20;
 /** In characters. */
-const NAME_WIDTH = { least: 19, most: 28 };
-const LEAST_FIGURE_WIDTH = 9;
-/** A table's heading with the gap above it, its header and its total, and the note below. */
-const ROWS_AROUND_TABLE = 6;
-const FEWEST_GROUPS = 4;
+const NAME_WIDTH = { least: 18, most: 28 };
+const LEAST_FIGURE_WIDTH = 10;
+const DISTRIBUTION_ROWS = 14;
+/** The rows of a table on the first page, without its header and total. */
+const FIRST_PAGE_ROWS = { least: 4, groups: 20, borrowers: 11 };
 
-export function moneyFor(run: Simulation, language: Language): Money {
-  return moneyOf(exposureOf(run) ?? measuresOf(run.record).es.value, run.report ?? {}, language);
+function columnWidthsOf(run: Simulation, money: Money): number[] {
+  const { exposure, es } = headlineOf(run);
+  const figure = Math.max(LEAST_FIGURE_WIDTH, money.text(exposure || es).length + 2);
+  const groups = chosenTables(run).flatMap(({ rows }) => rows.map(({ name }) => widthOf(name) + 1));
+  // A borrower's name runs on over the first column of figures.
+  const borrowers = [...topBorrowers(run), ...(run.details.borrowers?.defaulted ?? [])];
+  const names = borrowers.map((borrower) => widthOf(borrowerName(borrower)) + 1 - figure);
+  return twoPanelWidths({ name: clamp(Math.max(...groups, ...names), NAME_WIDTH.least, NAME_WIDTH.most), figure });
 }
 
-/** Sector and grade, unless the user has chosen. */
-export function chosenTables(run: Simulation): GroupTable[] {
-  const chosen = run.report?.tables;
-  return tablesOf(run).filter(({ header, role }) => (chosen ? chosen.includes(header) : role));
+/** Sections that are added in groups, each of which stays on one page if it can. */
+class Pages {
+  readonly draft: Draft & { sections: Section[] };
+
+  constructor(
+    title: string,
+    columnWidths: number[],
+    private readonly language: Language,
+    /** At the top of each page after the first. */
+    private readonly runningHead: string,
+  ) {
+    this.draft = { title, columnWidths, sections: [] };
+  }
+
+  holds(sections: readonly Section[]): boolean {
+    return fits(this.draft, sections, this.language);
+  }
+
+  add(sections: readonly Section[]): void {
+    this.draft.sections.push(...sections);
+  }
+
+  turn(): void {
+    this.add([{ ...paragraph(this.runningHead, "note"), newPage: true }]);
+  }
+
+  keepTogether(sections: readonly Section[]): void {
+    if (sections.length > 0 && !this.holds(sections)) this.turn();
+    this.add(sections);
+  }
 }
 
-function breakdownOf(table: GroupTable): Breakdown {
-  const grouping = groupingOf(table);
-  const title = { en: `By ${table.role ?? table.header}`, ja: `${grouping.ja}別` };
-  return { title, grouping, rows: table.rows };
-}
-
-function topObligors(run: Simulation): Breakdown {
-  const { el, ul, es } = measuresOf(run.record);
-  const total = { name: "", exposure: exposureOf(run) ?? NaN, el: el.value, ul: ul.value, es: es.value };
-  return {
-    title: { en: "Obligors that add most to ES", ja: "ES への寄与が大きい債務者" },
-    grouping: { en: "Obligor", ja: "債務者" },
-    rows: withUl(run.details.obligors.slice(0, TOP_OBLIGORS), run.record),
-    whole: { groups: run.details.obligorCount, total },
-  };
-}
-
-/** A first page that stands alone, then the tables that did not fit on it, then the record. */
-export function simulationReport(run: Simulation, warnings: string[], language: Language): Omit<Page, "name"> {
+export function simulationReport(run: Simulation, warnings: readonly Text[], language: Language): Omit<Page, "name"> {
   const money = moneyFor(run, language);
-  const breakdowns = [...chosenTables(run).map(breakdownOf), topObligors(run)];
-  const names = breakdowns.flatMap(({ rows }) => rows.map(({ name }) => widthOf(name) + 1));
-  const columnWidths = twoPanelWidths({
-    name: clamp(Math.max(...names), NAME_WIDTH.least, NAME_WIDTH.most),
-    figure: Math.max(LEAST_FIGURE_WIDTH, money.text(exposureOf(run) ?? measuresOf(run.record).es.value).length + 1),
-  });
-  const sections: Section[] = [];
-  const draft: Draft = { title: run.model.name, columnWidths, sections };
+  const title = reportTitle(run, language);
+  const pages = new Pages(
+    title,
+    columnWidthsOf(run, money),
+    language,
+    `${title} · ${aboutLine(run, language, money.caption)}`,
+  );
   const distribution = distributionChart(run, money, language);
   const tail = tailChart(run, money, language);
+  const tables = chosenTables(run);
+  const rankings = rankingsOf(run);
 
-  const notes = (run.details.notes ?? []).map((note) => note[language]);
-  sections.push(
-    ...headSections(run, [...warnings, ...notes], language, money.caption),
-    { ...paragraph(summaryOf(run, money)), tight: false },
-    sideBySide([overviewSection(run, money, language)], [levelsSection(run, money)]),
-    { parts: [distribution.plot] },
+  pages.add([
+    ...headSections(
+      run,
+      [...warnings, ...unansweredWarnings(run), ...(run.details.notes ?? [])],
+      language,
+      money.caption,
+    ),
+    { ...paragraph(summaryOf(run, money, language)), tight: false },
+    sideBySide(
+      [keyFiguresSection(run, money, language)],
+      [{ parts: [{ ...distribution.plot, rows: DISTRIBUTION_ROWS }] }],
+    ),
+  ]);
+  const level = percent(run.details.confidence, 8);
+  const contributions = {
+    en: `UL is each one's contribution at ${level}, after diversification, so the parts add up to the book's, but for rounding.`,
+    ja: `UL は分散効果を反映した寄与度（信頼水準 ${level}）で、合計は端数を除き全体の値に一致する。`,
+  };
+  const lowerHalf = (groups: number): Section[] => [
+    ...inPairs(tables.slice(0, 2).map((table) => groupSection(table, money, groups))),
+    ...inPairs(
+      rankings.map((ranking) => rankingSection(ranking, money, Math.min(groups - 2, FIRST_PAGE_ROWS.borrowers))),
+    ),
+    paragraph(contributions, "note"),
     {
       heading: { en: "Assumptions", ja: "前提" },
       parts: [facts(assumptionsOf(run, run.report ?? {}, money, language))],
     },
-  );
-  const most = Math.max(rowsLeft(draft, language) - ROWS_AROUND_TABLE, FEWEST_GROUPS);
-  const first = breakdowns.slice(0, 2);
-  const level = percent(run.details.confidence, 8);
-  const contributions = {
-    en: `UL and ES are each group's contribution at ${level}, after diversification, so they add up to the portfolio's.`,
-    ja: `UL と ES は分散効果を反映した寄与度（信頼水準 ${level}）で、合計はポートフォリオ全体の値に一致する。`,
-  };
-  sections.push(
-    ...inPairs(first.map((breakdown) => breakdownSection(breakdown, money, language, most))),
-    paragraph(contributions, "note"),
-  );
+  ];
+  let groupRows = FIRST_PAGE_ROWS.groups;
+  while (groupRows > FIRST_PAGE_ROWS.least && !pages.holds(lowerHalf(groupRows))) groupRows--;
+  pages.add(lowerHalf(groupRows));
 
-  const rest = breakdowns.filter((breakdown) => !first.includes(breakdown) || breakdown.rows.length > most);
-  sections.push(
-    { ...paragraph(`${run.model.name} · ${money.caption}`, "note"), newPage: true },
-    ...inPairs([
-      ...rest.map((breakdown) => breakdownSection(breakdown, money, language)),
-      measuresSection(run, money, language),
-    ]),
-  );
-  if (tail) {
-    const chart = { parts: [tail.plot] };
-    sections.push({ ...chart, newPage: !fits(draft, [chart], language) });
-  }
+  const { question, answer } = run.inquiries?.movement ?? {};
+  const movement = question && answer && movementPart(question, answer, money);
+  const answers = [
+    movement?.sections ?? [],
+    stressSections(run, money),
+    lendingSections(run, money),
+    provisionSections(run, money),
+  ];
+  if (answers.flat().length > 0) pages.turn();
+  for (const sections of answers) pages.keepTogether(sections);
 
-  const [audit, ...record] = recordSections(run, language);
-  sections.push({ ...audit, newPage: true }, ...record);
+  const cut = tables.filter((table, position) => position >= 2 || table.rows.length > groupRows);
+  const annex = [
+    sideBySide([levelsSection(run, money)], [measuresSection(run, money, language)]),
+    ...(tail ? [{ parts: [tail.plot] }] : []),
+    ...inPairs(rankings.map((ranking) => rankingSection(ranking, money))),
+    ...inPairs(cut.map((table) => groupSection(table, money))),
+  ];
+  // A last page of answers that is mostly empty takes the annex too.
+  if (answers.flat().length === 0 || !pages.holds(annex.slice(0, 2))) pages.turn();
+  for (const section of annex) pages.keepTogether([section]);
+
+  pages.turn();
+  pages.add(recordSections(run, language));
   // A second empty row sets the charts' data off from the printed pages.
-  return { ...draft, workings: [{ parts: [] }, ...distribution.data, ...(tail?.data ?? [])] };
+  return {
+    ...pages.draft,
+    workings: [{ parts: [] }, ...distribution.data, ...(movement?.data ?? []), ...(tail?.data ?? [])],
+  };
 }

@@ -1,5 +1,6 @@
-import { makeStyles, tokens } from "@fluentui/react-components";
+import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
+import type { Bar } from "../../runs/waterfall";
 
 const useStyles = makeStyles({
   track: { position: "relative", display: "block", height: "4px", marginTop: "3px", minWidth: "72px" },
@@ -30,6 +31,10 @@ const useStyles = makeStyles({
     backgroundColor: tokens.colorBrandForeground1,
     forcedColorAdjust: "none",
   },
+  step: { position: "absolute", height: "100%", minWidth: "2px", borderRadius: "2px", forcedColorAdjust: "none" },
+  total: { backgroundColor: tokens.colorNeutralForeground3 },
+  rise: { backgroundColor: tokens.colorPaletteRedForeground1 },
+  fall: { backgroundColor: tokens.colorBrandForeground1 },
   mark: {
     position: "absolute",
     top: "-5px",
@@ -61,6 +66,20 @@ export function IntervalBar(props: { lower: number; point: number; upper: number
       />
       {props.mark !== undefined && <span className={styles.mark} style={{ left: asLength(props.mark) }} />}
       <span className={styles.point} style={{ left: asLength(props.point) }} />
+    </span>
+  );
+}
+
+/** One bar of a waterfall that runs down a table. Its ends are shares of the width. */
+export function StepBar({ role, low, high }: Bar): ReactElement {
+  const styles = useStyles();
+  const left = Math.max(low, 0);
+  return (
+    <span className={styles.tall} aria-hidden>
+      <span
+        className={mergeClasses(styles.step, styles[role])}
+        style={{ left: asLength(left), width: asLength(high - left) }}
+      />
     </span>
   );
 }

@@ -1,6 +1,6 @@
 import type { Theme } from "@fluentui/react-components";
 import { useCallback, type ReactElement } from "react";
-import { compact } from "../../core/format";
+import { compact, tick } from "../../core/format";
 import { usePane, useText } from "../context";
 import type { Look } from "../state/runner";
 import { Plot, type Drawing } from "./plot";
@@ -8,7 +8,16 @@ import { Plot, type Drawing } from "./plot";
 /** Standard errors on each side of a 95% band. */
 const BAND = 1.96;
 
-export function ConvergenceChart({ looks, unit }: { looks: readonly Look[]; unit: string }): ReactElement {
+/** `perUnit` turns an estimate into the unit that is shown, and `unit` is what the run counts. */
+export function ConvergenceChart({
+  looks,
+  perUnit,
+  unit,
+}: {
+  looks: readonly Look[];
+  perUnit: number;
+  unit: string;
+}): ReactElement {
   const { language } = usePane().host;
   const t = useText();
   const draw = useCallback(
@@ -27,13 +36,10 @@ export function ConvergenceChart({ looks, unit }: { looks: readonly Look[]; unit
           bands: [{ series: [1, 2], fill: `${theme.colorBrandForeground1}33` }],
         },
         x: (units) => compact(units, language),
-        y: (value) =>
-          Math.abs(value) < 1e6
-            ? value.toLocaleString("en-US", { maximumSignificantDigits: 7 })
-            : compact(value, language, 6),
+        y: (value) => tick(value * perUnit),
       };
     },
-    [looks, language],
+    [looks, perUnit, language],
   );
   const caption = {
     en: `The estimate and its 95% band, by the number of ${unit}.`,

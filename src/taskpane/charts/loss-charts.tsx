@@ -1,9 +1,10 @@
 import uPlot from "uplot";
 import type { Theme } from "@fluentui/react-components";
 import { useCallback, type ReactElement } from "react";
-import { amount, compact, percent } from "../../core/format";
+import { percent, tick } from "../../core/format";
 import { binMiddles, measuresOf, type Simulation } from "../../runs/simulation";
-import { usePane, useText } from "../context";
+import { useMoney } from "../components/use-money";
+import { useText } from "../context";
 import { drawMarkers, MARKER_PADDING, type Marker } from "./markers";
 import { Plot, type Drawing } from "./plot";
 
@@ -26,7 +27,7 @@ function lossScale(losses: readonly number[], markers: readonly Marker[]): uPlot
 }
 
 export function DistributionChart({ run }: { run: Simulation }): ReactElement {
-  const { language } = usePane().host;
+  const money = useMoney(run);
   const t = useText();
   const draw = useCallback(
     (theme: Theme): Drawing => {
@@ -52,22 +53,22 @@ export function DistributionChart({ run }: { run: Simulation }): ReactElement {
           ],
           hooks: { draw: [drawMarkers(markers, theme)] },
         },
-        x: (loss) => compact(loss, language),
+        x: (loss) => tick(money.of(loss)),
         y: (share) => percent(share),
         readout: (bin) => {
-          const [low, high] = [bin, bin + 1].map((edge) => amount(from + edge * width, language));
+          const [low, high] = [bin, bin + 1].map((edge) => money.text(from + edge * width));
           const chance = percent(probabilities[bin]);
           return t({ en: `Loss from ${low} to ${high}: ${chance}`, ja: `損失 ${low}～${high} の確率: ${chance}` });
         },
       };
     },
-    [run, language, t],
+    [run, money, t],
   );
   const caption = {
     en: "The probability of each loss, with EL, VaR and ES.",
     ja: "損失額ごとの確率。破線は EL、VaR、ES。",
   };
-  return <Plot draw={draw} caption={t(caption)} />;
+  return <Plot draw={draw} caption={t(caption)} unit={money.caption} />;
 }
 
 /** The colours of a run and of the run that it is compared with. */
@@ -83,7 +84,7 @@ function tailOf({ details: { tail } }: Simulation): uPlot.AlignedData {
 }
 
 export function TailChart({ run, other }: { run: Simulation; other?: Simulation }): ReactElement {
-  const { language } = usePane().host;
+  const money = useMoney(run);
   const t = useText();
   const draw = useCallback(
     (theme: Theme): Drawing => {
@@ -111,22 +112,22 @@ export function TailChart({ run, other }: { run: Simulation; other?: Simulation 
           series: [{}, ...lines],
           hooks: { draw: [drawMarkers(markers, theme)] },
         },
-        x: (loss) => compact(loss, language),
+        x: (loss) => tick(money.of(loss)),
         y: (share) => percent(share),
         ySplits,
         readout: other
           ? undefined
           : (at) => {
-              const [loss, chance] = [amount(data[0][at], language), percent(data[1][at] ?? 0)];
+              const [loss, chance] = [money.text(data[0][at]), percent(data[1][at] ?? 0)];
               return t({ en: `Loss above ${loss}: ${chance}`, ja: `損失が ${loss} を超える確率: ${chance}` });
             },
       };
     },
-    [run, other, language, t],
+    [run, other, money, t],
   );
   const caption = {
     en: "The probability of a greater loss, on a log scale.",
     ja: "損失がその額を超える確率（対数目盛）。",
   };
-  return <Plot draw={draw} caption={t(caption)} />;
+  return <Plot draw={draw} caption={t(caption)} unit={money.caption} />;
 }

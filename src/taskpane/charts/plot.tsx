@@ -1,6 +1,6 @@
+import uPlot from "uplot";
 import { makeStyles, tokens, type Theme } from "@fluentui/react-components";
 import { useContext, useEffect, useRef, useState, type ReactElement } from "react";
-import uPlot from "uplot";
 import { Hint } from "../components/layout";
 import { ThemeContext } from "../context";
 
@@ -40,7 +40,7 @@ function axesOf({ x, y, ySplits }: Drawing, theme: Theme): uPlot.Axis[] {
     {
       ...common,
       size: 24,
-      space: 52,
+      space: 60,
       grid: { show: false },
       ticks: { ...line, size: 4 },
       values: (_, ticks) => ticks.map(x),
@@ -58,7 +58,8 @@ function axesOf({ x, y, ySplits }: Drawing, theme: Theme): uPlot.Axis[] {
 }
 
 /** A chart as wide as the pane. `draw` must keep its identity while the data is the same. */
-export function Plot({ draw, caption }: { draw: (theme: Theme) => Drawing; caption: string }): ReactElement {
+export function Plot(props: { draw: (theme: Theme) => Drawing; caption: string; unit?: string }): ReactElement {
+  const { draw, caption, unit } = props;
   const theme = useContext(ThemeContext);
   const element = useRef<HTMLDivElement>(null);
   const [readout, setReadout] = useState<string>();
@@ -105,7 +106,9 @@ export function Plot({ draw, caption }: { draw: (theme: Theme) => Drawing; capti
     <figure className={styles.figure}>
       <div ref={element} className={styles.plot} role="img" aria-label={caption} />
       <figcaption className={styles.caption} aria-hidden>
-        <Hint>{readout ?? caption}</Hint>
+        <Hint>
+          {readout ?? caption} {unit}
+        </Hint>
       </figcaption>
     </figure>
   );

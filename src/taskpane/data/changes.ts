@@ -7,7 +7,7 @@ import { nextTask } from "./off-thread";
 import type { SmallRange } from "./small-range";
 
 /** Of the values, and the same however the rows are cut into chunks. The browser does the work off the page's thread. */
-async function digestOfRows({ chunks }: PackedGrid): Promise<string> {
+export async function digestOfRows({ chunks }: PackedGrid): Promise<string> {
   const pieces: Blob[] = [];
   for (const chunk of chunks) {
     pieces.push(new Blob([chunk.slice(1, -1), ","]));

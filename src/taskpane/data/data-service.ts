@@ -11,9 +11,13 @@ import { findAnalysis } from "../../models/analyses";
 import { prepareCall, type Call } from "../../models/call";
 import { findHeader } from "../../models/mapping";
 import { parseModel } from "../../models/model-file";
-import type { Mapping, Model } from "../../models/schema";
+import type { Mapping, Model, ProvisionTerms, Stress } from "../../models/schema";
+import { bookOf, borrowersIn, type Book, type BorrowerLabels } from "../../runs/books";
+import { factsOf, type ExtractFacts } from "../../runs/extract-facts";
 import type { LabelColumn } from "../../runs/groups";
+import type { Provisions } from "../../runs/inquiries";
 import { labelColumnsOf } from "../../runs/label-columns";
+import { provisionsOf } from "../../runs/provisions";
 import type { FileSheet, HeldRows } from "./data-table";
 
 export function hold(grid: Grid, percent?: readonly PercentRun[]): HeldRows {
@@ -23,13 +27,35 @@ export function hold(grid: Grid, percent?: readonly PercentRun[]): HeldRows {
 /** The work that has to see every cell. Only packed rows go in or come out. */
 export const dataService = {
   /** The rows come and go sealed. */
-  async prepare(model: Model, data: PackedGrid | undefined): Promise<{ call: Call; labels?: LabelColumn[] }> {
+  async prepare(
+    model: Model,
+    data: PackedGrid | undefined,
+  ): Promise<{ call: Call; labels?: LabelColumn[]; facts?: ExtractFacts }> {
     const packed = await unseal(data);
     const call = await prepareCall(model, packed);
+    const sealed = { ...call, args: seal(call.args) };
     const analysis = findAnalysis(model.function);
-    const rows = packed && analysis.table ? unpack(packed) : undefined;
-    const labels = rows && labelColumnsOf(rows, findHeader(analysis, rows, model.columns).names, model.columns);
-    return { call: { ...call, args: seal(call.args) }, labels };
+    if (!packed || !analysis.table) return { call: sealed };
+    const rows = unpack(packed);
+    const labels = labelColumnsOf(rows, findHeader(analysis, rows, model.columns).names, model.columns);
+    return { call: sealed, labels, facts: factsOf(rows, model) };
+  },
+
+  async facts(model: Model, data: PackedGrid): Promise<ExtractFacts> {
+    return factsOf(unpack(await unseal(data)), model);
+  },
+
+  async book(model: Model, data: PackedGrid, stress?: Stress): Promise<Book> {
+    const book = await bookOf(model, await unseal(data), stress);
+    return { ...book, rows: seal(book.rows) };
+  },
+
+  async borrowers(book: PackedGrid, key: string, wanted: string[]): Promise<(BorrowerLabels | undefined)[]> {
+    return borrowersIn(await unseal(book), key, wanted);
+  },
+
+  async provisions(model: Model, data: PackedGrid, terms: ProvisionTerms, asOf?: number): Promise<Provisions> {
+    return provisionsOf(model, { rows: unpack(await unseal(data)), percent: data.percent }, terms, asOf);
   },
 
   /** In order of appearance, as the run will read them: totals and footnotes are no sectors. */

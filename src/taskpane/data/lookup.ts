@@ -1,7 +1,7 @@
 import type { Analysis } from "../../models/analyses";
+import { lookupIn } from "../../models/lookups";
 import { suggestMapping } from "../../models/mapping";
 import type { Mapping } from "../../models/schema";
-import { lookupIn } from "../../runs/ranges";
 import type { FileSheet } from "./data-table";
 import { rangeInFile, type SmallRange } from "./small-range";
 

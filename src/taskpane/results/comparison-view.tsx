@@ -1,12 +1,14 @@
 import { makeStyles } from "@fluentui/react-components";
-import { useContext, type ReactElement } from "react";
-import { amount } from "../../core/format";
+import { useContext, type ReactElement, type ReactNode } from "react";
+import { figure } from "../../core/format";
 import type { Language } from "../../core/text";
-import { measureLabel } from "../../models/labels";
+import { measureLabel, resultLook } from "../../models/labels";
 import { compareRuns, figuresOf } from "../../models/run-record";
 import { estimatesIn } from "../../runs/estimates";
 import type { FinishedRun } from "../../runs/finished-run";
-import { isSimulation, measuresOf } from "../../runs/simulation";
+import { haveOneUnit, OTHER_UNITS } from "../../runs/money";
+import { isSimulation, measuresOf, moneyFor } from "../../runs/simulation";
+import { STRESSED } from "../../runs/wording";
 import { runColours, TailChart } from "../charts/loss-charts";
 import { Callout } from "../components/callout";
 import { FigureTable } from "../components/figure-table";
@@ -34,24 +36,35 @@ function rowsOf(before: FinishedRun, after: FinishedRun, language: Language): st
   const [old, now] = [figuresIn(before, language), figuresIn(after, language)];
   const { settings } = after.record;
   const shared = before.record.settings.confidence === settings.confidence ? settings : {};
-  const show = (value: number | string | undefined): string =>
-    typeof value === "number" ? amount(value, language) : (value ?? "");
+  const money = isSimulation(after) ? moneyFor(after, language) : undefined;
+  const show = (name: string, value: number | string | undefined): string =>
+    money && typeof value === "number" && !resultLook(after.record, name).numberFormat
+      ? money.text(value)
+      : figure(value);
   return Object.keys({ ...now, ...old }).map((name) => [
     measureLabel({ ...after.record, settings: shared }, name, language),
-    show(old[name]),
-    show(now[name]),
+    show(name, old[name]),
+    show(name, now[name]),
     relativeChange(old[name], now[name]),
   ]);
 }
 
 /** Two runs side by side, with what differs in their inputs. */
-export function ComparisonView({ run, other }: { run: FinishedRun; other: FinishedRun }): ReactElement {
+export function ComparisonView({
+  run,
+  other,
+  children,
+}: {
+  run: FinishedRun;
+  other: FinishedRun;
+  children: ReactNode;
+}): ReactElement {
   const { language } = usePane().host;
   const colours = runColours(useContext(ThemeContext));
   const [t, styles] = [useText(), useStyles()];
   const { agrees, verdict, causes } = compareRuns(other.record, run.record);
   const title = t({ en: "Side by side", ja: "比較" });
-  const heading = ({ number }: FinishedRun, position: number): ReactElement => (
+  const heading = ({ number, stressed }: FinishedRun, position: number): ReactElement => (
     <>
       {isSimulation(run) && (
         <span
@@ -59,15 +72,17 @@ export function ComparisonView({ run, other }: { run: FinishedRun; other: Finish
           style={{ borderTopStyle: position > 0 ? "dashed" : "solid", borderTopColor: colours[position] }}
         />
       )}
-      #{number}
+      {stressed ? t(STRESSED) : `#${number}`}
     </>
   );
+  if (!haveOneUnit(run.report, other.report)) return <Callout intent="warning">{t(OTHER_UNITS)}</Callout>;
   return (
     <>
       <Callout intent={agrees ? "success" : "info"} points={causes.map(t)}>
         {t(verdict)}
       </Callout>
-      <Section title={title}>
+      {children}
+      <Section title={title} aside={isSimulation(run) && <Hint>{moneyFor(run, language).caption}</Hint>}>
         <FigureTable
           label={title}
           header={[

@@ -5,18 +5,24 @@ import {
   DeleteRegular,
   DocumentTableRegular,
 } from "@fluentui/react-icons";
-import type { ReactElement } from "react";
+import { useState, type ReactElement } from "react";
 import { dateAndTime } from "../../core/format";
 import { findAnalysis } from "../../models/analyses";
 import { shortFingerprint } from "../../models/fingerprint";
+import { isAskable } from "../../runs/answers";
 import type { FinishedRun } from "../../runs/finished-run";
+import { asPrevious } from "../../runs/next-quarter";
+import { storedWarnings } from "../../runs/ranges";
 import { isSimulation } from "../../runs/simulation";
 import { describeTally } from "../../runs/tally";
+import { describeAsOf, describeStress, runName } from "../../runs/wording";
 import { ActionButton, PlainButton } from "../components/buttons";
+import { Callout } from "../components/callout";
 import { useConfirm } from "../components/confirm";
 import { Choice, FormRow } from "../components/form-row";
 import { Empty, Hint, Page, Stack } from "../components/layout";
 import { usePane, useText } from "../context";
+import { QuestionList, QuestionPage, type Topic } from "../questions/questions";
 import { useStore } from "../store";
 import { ComparisonView } from "./comparison-view";
 import { EstimatesView } from "./estimates-view";
@@ -31,29 +37,36 @@ function areComparable(a: FinishedRun, b: FinishedRun): boolean {
   return a !== b && (a.record.function === b.record.function || (isSimulation(a) && isSimulation(b)));
 }
 
-function RunPicker({ shown }: { shown: FinishedRun }): ReactElement {
-  const { history, host } = usePane();
-  const { runs, compared } = useStore(history);
-  const [t, styles] = [useText(), useStyles()];
+function RunPicker({ shown, compared }: { shown: FinishedRun; compared?: FinishedRun }): ReactElement {
+  const { history, inquirer, host } = usePane();
+  const t = useText();
+  const styles = useStyles();
   const [question, confirm] = useConfirm();
-  const option = ({ id, number, model }: FinishedRun) => [id, `#${number} ${model.name}`] as const;
-  const withId = (id: string): FinishedRun | undefined => runs.find((run) => run.id === id);
+  const option = (run: FinishedRun) => [run.id, `#${run.number} ${runName(run, host.language)}`] as const;
   const remove = async (): Promise<void> => {
+    const name = option(shown)[1];
     const agreed = await confirm({
-      title: { en: `Remove run #${shown.number}?`, ja: `実行 #${shown.number} を削除しますか？` },
+      title: { en: `Remove run ${name}?`, ja: `実行 ${name} を削除しますか？` },
       body: { en: "Reports that you wrote stay in the workbook.", ja: "作成済みのレポートはブックに残ります。" },
       yes: { en: "Remove", ja: "削除" },
     });
-    if (agreed) await history.remove(shown);
+    if (!agreed) return;
+    const base = history.find(shown.stressed?.baseId);
+    const stress = base?.inquiries?.stresses?.find((inquiry) => inquiry.question === shown.stressed?.stress);
+    if (!base || !stress) return history.remove(shown);
+    inquirer.withdraw(base.id, stress);
+    history.show(base.id);
   };
+  const when =
+    shown.asOf === undefined ? dateAndTime(shown.record.finished, host.language) : t(describeAsOf(shown.asOf));
   return (
     <Stack>
       <div className={styles.bar}>
         <Choice
           aria-label={t({ en: "Run shown", ja: "表示する実行" })}
           value={shown.id}
-          options={runs.map(option)}
-          onChange={(id) => history.show(withId(id))}
+          options={history.all.map(option)}
+          onChange={(id) => history.show(id)}
         />
         <PlainButton
           appearance="subtle"
@@ -68,14 +81,15 @@ function RunPicker({ shown }: { shown: FinishedRun }): ReactElement {
             <Choice
               {...control}
               value={compared.id}
-              options={runs.filter((run) => areComparable(run, shown)).map(option)}
-              onChange={(id) => history.compareWith(withId(id))}
+              options={history.all.filter((run) => areComparable(run, shown)).map(option)}
+              onChange={(id) => history.compareWith(id)}
             />
           )}
         </FormRow>
       ) : (
         <Hint>
-          {t(findAnalysis(shown.record.function).label)} · {dateAndTime(shown.record.finished, host.language)}
+          {t(shown.stressed ? describeStress(shown.stressed.stress) : findAnalysis(shown.record.function).label)} ·{" "}
+          {when}
         </Hint>
       )}
       {question}
@@ -83,14 +97,23 @@ function RunPicker({ shown }: { shown: FinishedRun }): ReactElement {
   );
 }
 
-function RunView({ run }: { run: FinishedRun }): ReactElement {
+function RunView({ run, onAsk }: { run: FinishedRun; onAsk: (topic: Topic) => void }): ReactElement {
   const { record, reference } = run;
   const t = useText();
   return (
     <>
       <StaleMark run={run} />
+      {storedWarnings(run).map((warning) => (
+        <Callout key={warning.en} intent="warning">
+          {t(warning)}
+        </Callout>
+      ))}
       {reference && <Verdict reference={reference} record={record} />}
-      {isSimulation(run) ? <SimulationView run={run} /> : <EstimatesView run={run} />}
+      {isSimulation(run) ? (
+        <SimulationView run={run}>{isAskable(run) && <QuestionList run={run} onOpen={onAsk} />}</SimulationView>
+      ) : (
+        <EstimatesView run={run} />
+      )}
       {run.tally && <Hint>{t(describeTally(run.tally))}</Hint>}
       <Hint>
         Yoshin {record.yoshin} · {t({ en: "Fingerprint", ja: "フィンガープリント" })}{" "}
@@ -100,11 +123,34 @@ function RunView({ run }: { run: FinishedRun }): ReactElement {
   );
 }
 
+/** Leads from two runs side by side to the steps between their books. */
+function ExplainButton({
+  run,
+  other,
+  onAsk,
+}: {
+  run: FinishedRun;
+  other: FinishedRun;
+  onAsk: (topic: Topic) => void;
+}): ReactElement | null {
+  const { inquirer } = usePane();
+  const t = useText();
+  const previous = asPrevious(other);
+  if (!previous || !asPrevious(run)) return null;
+  const explain = (): void => {
+    inquirer.askMovement(run, previous);
+    onAsk("movement");
+  };
+  return <PlainButton onClick={explain}>{t({ en: "Explain the change", ja: "増減の要因を調べる" })}</PlainButton>;
+}
+
 export function ResultsTab(): ReactElement {
   const pane = usePane();
   const { history, tabs } = pane;
-  const { runs, shown, compared } = useStore(history);
+  const { runs, shownId, comparedId } = useStore(history);
+  const [opened, setOpened] = useState<{ runId: string; topic: Topic }>();
   const t = useText();
+  const shown = history.find(shownId) ?? runs.at(0);
   if (!shown) {
     return (
       <Page>
@@ -115,8 +161,15 @@ export function ResultsTab(): ReactElement {
       </Page>
     );
   }
+  const compared = shown.id === comparedId ? undefined : history.find(comparedId);
+  const topic = opened?.runId === shown.id ? opened.topic : undefined;
+  const ask = (chosen: Topic): void => {
+    history.compareWith(undefined);
+    setOpened({ runId: shown.id, topic: chosen });
+  };
   const comparable = runs.filter((run) => areComparable(run, shown));
-  const previous = comparable.find(({ number }) => number < shown.number) ?? comparable.at(-1);
+  const previous =
+    history.find(shown.stressed?.baseId) ?? comparable.find(({ number }) => number < shown.number) ?? comparable.at(-1);
   const footer = (
     <>
       <ActionButton
@@ -130,19 +183,33 @@ export function ResultsTab(): ReactElement {
       >
         {t({ en: "Write report", ja: "レポート作成" })}
       </ActionButton>
-      <PlainButton
-        icon={<ColumnDoubleCompareRegular />}
-        disabled={!previous}
-        onClick={() => history.compareWith(compared ? undefined : previous)}
-      >
-        {t(compared ? { en: "Back", ja: "戻る" } : { en: "Compare", ja: "比較" })}
-      </PlainButton>
+      {!topic && (
+        <PlainButton
+          icon={<ColumnDoubleCompareRegular />}
+          disabled={!previous}
+          onClick={() => history.compareWith(compared ? undefined : previous?.id)}
+        >
+          {t(compared ? { en: "Back", ja: "戻る" } : { en: "Compare", ja: "比較" })}
+        </PlainButton>
+      )}
     </>
   );
   return (
-    <Page footer={footer} subject={`${shown.id} ${compared?.id}`}>
-      <RunPicker shown={shown} />
-      {compared ? <ComparisonView run={shown} other={compared} /> : <RunView run={shown} />}
+    <Page footer={footer} subject={`${shown.id} ${compared?.id} ${topic}`}>
+      {topic && isSimulation(shown) && isAskable(shown) ? (
+        <QuestionPage run={shown} topic={topic} onClose={() => setOpened(undefined)} />
+      ) : (
+        <>
+          <RunPicker shown={shown} compared={compared} />
+          {compared ? (
+            <ComparisonView run={shown} other={compared}>
+              <ExplainButton run={shown} other={compared} onAsk={ask} />
+            </ComparisonView>
+          ) : (
+            <RunView run={shown} onAsk={ask} />
+          )}
+        </>
+      )}
     </Page>
   );
 }

@@ -1,14 +1,13 @@
 import { Link } from "@fluentui/react-components";
-import { useEffect, useState, type ReactElement } from "react";
+import { useCallback, useState, type ReactElement } from "react";
 import type { FinishedRun } from "../../runs/finished-run";
 import { staleText } from "../../runs/simulation";
 import { Callout } from "../components/callout";
 import { Hint } from "../components/layout";
+import { useLookAgain } from "../components/use-look-again";
 import { usePane, useText } from "../context";
 import { MOST_CELLS_UNASKED } from "../state/checker";
 import { useStore } from "../store";
-
-const PAUSE_MILLISECONDS = 500;
 
 /** Says when the cells that a run read have changed since. Large data is looked at only when the user asks. */
 export function StaleMark({ run }: { run: FinishedRun }): ReactElement | null {
@@ -19,29 +18,14 @@ export function StaleMark({ run }: { run: FinishedRun }): ReactElement | null {
   const isLarge = run.snapshots?.some(({ cells }) => cells > MOST_CELLS_UNASKED);
   const { id } = run;
 
-  useEffect(() => {
-    if (isLarge) return undefined;
-    let timer: ReturnType<typeof setTimeout>;
-    const lookSoon = (): void => {
-      clearTimeout(timer);
-      timer = setTimeout(() => void history.lookForChanges(host.workbook, id), PAUSE_MILLISECONDS);
-    };
-    lookSoon();
-    // A recalculation changes cells without an event, so the user's return to the pane counts as one.
-    window.addEventListener("focus", lookSoon);
-    const stop = host.workbook.onChange?.(lookSoon);
-    return () => {
-      clearTimeout(timer);
-      window.removeEventListener("focus", lookSoon);
-      stop?.();
-    };
-  }, [history, host, id, isLarge]);
+  const lookForChanges = useCallback(() => history.lookForChanges(host.workbook, id), [history, host, id]);
+  useLookAgain(isLarge ? undefined : lookForChanges);
 
   if (changed?.length) return <Callout intent="warning">{t(staleText(changed))}</Callout>;
   if (!isLarge) return null;
   const look = (): void => {
     setLooking(true);
-    void history.lookForChanges(host.workbook, id).finally(() => setLooking(false));
+    void lookForChanges().finally(() => setLooking(false));
   };
   return (
     <Hint>

@@ -1,5 +1,6 @@
 import { InputError } from "../../core/input-error";
 import type { FinishedRun } from "../../runs/finished-run";
+import { questionsOf } from "../../runs/inquiries";
 import type { Simulation } from "../../runs/simulation";
 import { loansSheet } from "../../sheets/report/loans-sheet";
 import { reportSheet } from "../../sheets/report/report-sheet";
@@ -7,11 +8,18 @@ import { causeOf } from "../notices";
 import type { Pane } from "../state/pane";
 
 /** Adds the report's sheet, and keeps its model in the workbook so that whoever gets the file can run it again. */
-export async function writeReport({ host, notices, history, savedModels }: Pane, run: FinishedRun): Promise<void> {
+export async function writeReport(
+  { host, notices, history, inquirer, savedModels }: Pane,
+  shown: FinishedRun,
+): Promise<void> {
+  await inquirer.answerAll(shown.id);
+  const run = history.find(shown.id) ?? shown;
   const changed = await history.lookForChanges(host.workbook, run.id);
   const sheet = await host.workbook.addSheet(reportSheet(run, host.language, changed));
+  // The model behind a run under a shock is its base's, which asks for that shock.
+  const { model, record, report, inquiries } = history.find(run.stressed?.baseId) ?? run;
   try {
-    await savedModels.save("report", sheet, { ...run.model, lastRun: run.record });
+    await savedModels.save("report", sheet, { ...model, report, questions: questionsOf(inquiries), lastRun: record });
     notices.show({
       intent: "success",
       text: {

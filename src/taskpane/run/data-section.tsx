@@ -1,9 +1,21 @@
-import { Link, Menu, MenuButton, MenuItem, MenuList, MenuPopover, MenuTrigger } from "@fluentui/react-components";
+import {
+  Link,
+  makeStyles,
+  Menu,
+  MenuButton,
+  MenuItem,
+  MenuList,
+  MenuPopover,
+  MenuTrigger,
+  typographyStyles,
+} from "@fluentui/react-components";
 import { DocumentTableRegular, SelectObjectRegular, TableRegular } from "@fluentui/react-icons";
 import { useState, type ReactElement } from "react";
 import { count, counted } from "../../core/format";
+import type { Text } from "../../core/text";
 import { describeArea } from "../../excel/addresses";
 import { findHeader } from "../../models/mapping";
+import { ASKABLE } from "../../runs/answers";
 import { describeSource } from "../../runs/ranges";
 import { ActionButton } from "../components/buttons";
 import { Empty, Hint, Item, Section } from "../components/layout";
@@ -66,6 +78,43 @@ function Chosen({ table }: { table: DataTable }): ReactElement {
   );
 }
 
+const STEPS: Text[] = [
+  {
+    en: "Open this quarter's loan extract, or click a cell in it and use the selection.",
+    ja: "今期の与信明細のファイルを開くか、明細内のセルをクリックして選択範囲を使います。",
+  },
+  { en: "Enter what it lacks, such as the LGD, and run.", ja: "LGD など足りない値を入力して、実行します。" },
+  {
+    en: "Ask why it moved, try a stress, and write the report.",
+    ja: "前回からの増減やストレスを加えて、レポートを作成します。",
+  },
+];
+
+const useStyles = makeStyles({
+  steps: {
+    ...typographyStyles.caption1,
+    display: "grid",
+    gap: "6px",
+    margin: 0,
+    paddingLeft: "20px",
+    textAlign: "left",
+  },
+});
+
+function WayToReport(): ReactElement {
+  const t = useText();
+  return (
+    <>
+      <b>{t({ en: "From a loan extract to the committee's report", ja: "与信明細から委員会向けレポートまで" })}</b>
+      <ol className={useStyles().steps}>
+        {STEPS.map((step) => (
+          <li key={step.en}>{t(step)}</li>
+        ))}
+      </ol>
+    </>
+  );
+}
+
 export function DataSection(): ReactElement {
   const pane = usePane();
   const { host, setup, notices } = pane;
@@ -83,12 +132,16 @@ export function DataSection(): ReactElement {
         <Chosen table={table} />
       ) : (
         <Empty icon={<TableRegular />}>
-          <span>
-            {t({
-              en: "Click a cell in your data, then use the selection.",
-              ja: "データ内のセルをクリックして、選択範囲を使います。",
-            })}
-          </span>
+          {analysis.id === ASKABLE && !wanted ? (
+            <WayToReport />
+          ) : (
+            <span>
+              {t({
+                en: "Open a file, or click a cell in your data and use the selection.",
+                ja: "ファイルを開くか、データ内のセルをクリックして選択範囲を使います。",
+              })}
+            </span>
+          )}
           {wanted && (
             <Hint>{t({ en: `The model needs the columns ${wanted}.`, ja: `モデルに必要な列: ${wanted}` })}</Hint>
           )}

@@ -13,7 +13,7 @@ import { UnclearFile, type Unclear } from "./unclear-file";
 export const NOT_READ = { en: "The data could not be read.", ja: "データを読み込めませんでした。" };
 
 /** A row of buttons that ends in one for a file, with the question that the file may raise. */
-export function FileChooser(props: { onRead: (sheets: FileSheet[]) => void; children: ReactNode }): ReactElement {
+export function FileChooser(props: { onRead: (sheets: FileSheet[]) => unknown; children: ReactNode }): ReactElement {
   const { notices } = usePane();
   const [unclear, setUnclear] = useState<Unclear>();
   const [reading, setReading] = useState<string>();
@@ -22,7 +22,7 @@ export function FileChooser(props: { onRead: (sheets: FileSheet[]) => void; chil
     setUnclear(undefined);
     setReading(file.name);
     try {
-      props.onRead(await sheetsIn(file, options));
+      await props.onRead(await sheetsIn(file, options));
     } catch (error) {
       if (!(error instanceof UnclearFileError)) throw error;
       setUnclear({ file, options, error });

@@ -1,8 +1,11 @@
 import type { ReactElement } from "react";
+import { likelyColumns } from "../../cells/table/headers";
+import { LIKELY_HEADERS } from "../../functions/book/fields";
 import { choiceLabel } from "../../models/labels";
+import { findHeader } from "../../models/mapping";
 import { settingsOf } from "../../models/settings";
 import { Choice, FormRow } from "../components/form-row";
-import { Section } from "../components/layout";
+import { Hint, Section } from "../components/layout";
 import { usePane, useText } from "../context";
 import { lookedUp, needsRho } from "../state/needs";
 import { useStore } from "../store";
@@ -34,6 +37,27 @@ function RhoSource({ isLookedUp }: { isLookedUp: boolean }): ReactElement {
   );
 }
 
+/** Cover changes every figure, and an LGD may allow for it already. So a likely column is named, and never chosen. */
+function Cover(): ReactElement {
+  const { analysis, table, columns, settings } = useStore(usePane().setup);
+  const t = useText();
+  const headers = table ? findHeader(analysis, table.head, columns).names : [];
+  const likely = headers[likelyColumns(headers, "secured", LIKELY_HEADERS.secured ?? {})[0]] as string | undefined;
+  return (
+    <>
+      <SettingRow name="secured" showsHelp={Boolean(settings.secured)} />
+      {likely && !settings.secured && (
+        <Hint>
+          {t({
+            en: `If "${likely}" is the amount covered, and the LGD does not allow for it yet, choose it.`,
+            ja: `「${likely}」が保全額で、LGD にまだ反映されていなければ選んでください。`,
+          })}
+        </Hint>
+      )}
+    </>
+  );
+}
+
 /** Only what the columns and the look-up table leave open, and whatever has been typed. */
 export function LoanParameters(): ReactElement | null {
   const draft = useStore(usePane().setup);
@@ -53,7 +77,7 @@ export function LoanParameters(): ReactElement | null {
       {"rho" in typed && typed.rho !== BASEL && <SettingRow name="rho" />}
       {lgd && <SettingRow name="lgd" />}
       {ccf && <SettingRow name="ccf" showsHelp />}
-      {secured && <SettingRow name="secured" showsHelp />}
+      {secured && <Cover />}
     </Section>
   );
 }

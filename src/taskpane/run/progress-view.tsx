@@ -1,9 +1,10 @@
 import { ProgressBar } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import { amount, count, margin, percent, timeLeft } from "../../core/format";
+import { count, figure, margin, percent, timeLeft } from "../../core/format";
 import type { Text } from "../../core/text";
 import { findAnalysis } from "../../models/analyses";
 import { measureLabel } from "../../models/labels";
+import { moneyOf } from "../../runs/money";
 import { ConvergenceChart } from "../charts/convergence-chart";
 import { Apart, Hint, Section } from "../components/layout";
 import { Tile } from "../components/tile";
@@ -34,7 +35,7 @@ function shareDone({ progress, model }: RunState): number | undefined {
 }
 
 export function ProgressView(state: RunState): ReactElement {
-  const { phase, model, rows, progress, looks } = state;
+  const { phase, model, rows, progress, looks, scale } = state;
   const { language } = usePane().host;
   const t = useText();
   const reading = phase === "reading" && rows && rows.done < rows.total;
@@ -43,6 +44,9 @@ export function ProgressView(state: RunState): ReactElement {
   const stage = t(stageOf(state));
   const look = looks.at(-1);
   const target = model?.settings.precision;
+  // Only a simulation's estimate is an amount.
+  const total = scale?.report && scale.tally?.sum;
+  const money = total === undefined ? undefined : moneyOf(total, scale?.report ?? {}, language);
   return (
     <>
       <Section title={stage} aside={share !== undefined && <span>{Math.floor(100 * share)}%</span>}>
@@ -59,18 +63,18 @@ export function ProgressView(state: RunState): ReactElement {
         </Apart>
       </Section>
       {model && look && progress && (
-        <Section title={t({ en: "Estimate so far", ja: "現在の推定値" })}>
+        <Section title={t({ en: "Estimate so far", ja: "現在の推定値" })} aside={money && <Hint>{money.caption}</Hint>}>
           <Tile
             label={findAnalysis(model.function).progress?.[language] ?? measureLabel(model, look.measure, language)}
-            value={amount(look.value, language)}
+            value={money?.text(look.value) ?? figure(look.value)}
             note={[
-              `${margin(look.se, language)}${look.value ? ` (${percent(look.se / Math.abs(look.value), 2)})` : ""}`,
+              `${margin(money?.of(look.se) ?? look.se)}${look.value ? ` (${percent(look.se / Math.abs(look.value), 2)})` : ""}`,
               ...(typeof target === "number"
                 ? [t({ en: `target ${percent(target)}`, ja: `目標 ${percent(target)}` })]
                 : []),
             ].join(" · ")}
           />
-          {looks.length > 1 && <ConvergenceChart looks={looks} unit={t(progress.unit)} />}
+          {looks.length > 1 && <ConvergenceChart looks={looks} perUnit={money?.of(1) ?? 1} unit={t(progress.unit)} />}
         </Section>
       )}
       {model && (

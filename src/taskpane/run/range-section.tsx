@@ -1,22 +1,30 @@
 import { DismissRegular, GridRegular, SelectObjectRegular } from "@fluentui/react-icons";
-import type { ReactElement } from "react";
+import { Link } from "@fluentui/react-components";
+import { useState, type ReactElement } from "react";
+import type { Text } from "../../core/text";
 import { findFunction } from "../../functions/catalogue";
 import type { RangeOffer } from "../../functions/pane-offer";
+import { LOOKUP_NAMES } from "../../functions/simulation/pane";
 import { describeRange } from "../../runs/ranges";
 import { ActionButton, PlainButton } from "../components/buttons";
-import { Hint, Item, Section } from "../components/layout";
+import { Hint, Item, Section, Stack } from "../components/layout";
 import { SetPicker } from "../components/set-picker";
 import { usePane, useText } from "../context";
 import type { FileSheet } from "../data/data-table";
 import { lookupSheets } from "../data/lookup";
-import { isTyped, rangeAt, rangeInFile } from "../data/small-range";
+import { isTyped, rangeAt, rangeInFile, type SmallRange } from "../data/small-range";
 import { RANGE_NOT_READ } from "../notices";
 import { useStore } from "../store";
 import { FileChooser, SheetChoice } from "./file-chooser";
 import { MatrixButton, OneCorrelation } from "./sector-correlations";
+import { StoredValues } from "./stored-values";
+
+function sizeOf({ cells }: SmallRange): Text {
+  return { en: `${cells.length} × ${cells[0].length} cells`, ja: `${cells.length} 行 × ${cells[0].length} 列` };
+}
 
 /** An argument that is a small table of its own: from the workbook, a file, the data's file or a parameter set. */
-export function RangeSection({ name, label, help }: RangeOffer): ReactElement {
+function RangeSection({ name, label, help }: RangeOffer): ReactElement {
   const { setup, host } = usePane();
   const { analysis, ranges, table, columns } = useStore(setup);
   const t = useText();
@@ -25,7 +33,7 @@ export function RangeSection({ name, label, help }: RangeOffer): ReactElement {
   const chooseSheet = (sheet: FileSheet, sheets: readonly FileSheet[]): void =>
     setup.useRange(name, rangeInFile(sheet, sheets));
   const likeliest = (sheets: readonly FileSheet[]): FileSheet =>
-    (name === "lookup" ? lookupSheets(sheets, analysis)[0] : undefined) ??
+    (LOOKUP_NAMES.includes(name) ? lookupSheets(sheets, analysis)[0] : undefined) ??
     sheets.find(({ hidden }) => !hidden) ??
     sheets[0];
   return (
@@ -36,10 +44,9 @@ export function RangeSection({ name, label, help }: RangeOffer): ReactElement {
           title={t(
             range.origin || range.set ? describeRange(range) : { en: "Held in the model", ja: "モデルに保存された値" },
           )}
-          detail={t({
-            en: `${range.cells.length} × ${range.cells[0].length} cells`,
-            ja: `${range.cells.length} 行 × ${range.cells[0].length} 列`,
-          })}
+          detail={[range.isStored && t({ en: "Stored values", ja: "保存値" }), t(sizeOf(range))]
+            .filter(Boolean)
+            .join(" · ")}
         >
           <PlainButton
             appearance="subtle"
@@ -49,6 +56,7 @@ export function RangeSection({ name, label, help }: RangeOffer): ReactElement {
           />
         </Item>
       )}
+      {range?.isStored && <StoredValues name={name} range={range} />}
       {offersSectors && <OneCorrelation />}
       {!range && !offersSectors && <Hint>{t(help ?? findFunction(analysis.id).parameters[name].help)}</Hint>}
       <SheetChoice sheets={range?.sheets ?? table?.sheets} chosen={range?.origin} onChoose={chooseSheet} />
@@ -65,5 +73,31 @@ export function RangeSection({ name, label, help }: RangeOffer): ReactElement {
       </FileChooser>
       <SetPicker onPick={(picked) => setup.useRange(name, picked)} />
     </Section>
+  );
+}
+
+/** One that follows another is offered by a link, once the other is given. */
+export function RangeSections({ offers }: { offers: readonly RangeOffer[] }): ReactElement {
+  const { ranges } = useStore(usePane().setup);
+  const [asked, setAsked] = useState<string>();
+  const t = useText();
+  const isOpen = ({ name, after }: RangeOffer): boolean => after === undefined || name in ranges || name === asked;
+  const next = offers.find((offer) => !isOpen(offer) && offer.after !== undefined && offer.after in ranges);
+  const open = offers.filter(isOpen);
+  return (
+    <>
+      {open.map((offer) => (
+        <Stack key={offer.name}>
+          <RangeSection {...offer} />
+          {next && offer === open.at(-1) && (
+            <Hint>
+              <Link inline onClick={() => setAsked(next.name)}>
+                {t({ en: "Add another look-up table", ja: "対応表を追加" })}
+              </Link>
+            </Hint>
+          )}
+        </Stack>
+      ))}
+    </>
   );
 }

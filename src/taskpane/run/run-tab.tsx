@@ -2,7 +2,9 @@ import { Button } from "@fluentui/react-components";
 import { PauseRegular, PlayRegular } from "@fluentui/react-icons";
 import type { ReactElement } from "react";
 import { findFunction } from "../../functions/catalogue";
+import { LOOKUP_NAMES } from "../../functions/simulation/pane";
 import { ANALYSES, findAnalysis } from "../../models/analyses";
+import { ASKABLE } from "../../runs/answers";
 import { useConfirm } from "../components/confirm";
 import { Choice } from "../components/form-row";
 import { Hint, Page, Section } from "../components/layout";
@@ -11,10 +13,11 @@ import { useStore } from "../store";
 import { ColumnsSection } from "./columns-section";
 import { DataSection } from "./data-section";
 import { Faults } from "./faults";
+import { KeptData } from "./kept-data";
 import { LoanParameters } from "./loan-parameters";
 import { OpenedModel } from "./opened-model";
 import { ProgressView } from "./progress-view";
-import { RangeSection } from "./range-section";
+import { RangeSections } from "./range-section";
 import { SettingsSection } from "./settings-section";
 
 /** Cancelling loses less than this many seconds of work without a question. */
@@ -27,8 +30,7 @@ function Form(): ReactElement {
   const t = useText();
   const title = t({ en: "Analysis", ja: "分析" });
   const needsData = analysis.roles.length > 0;
-  const rangeSections = (isWanted: (name: string) => boolean): ReactElement[] =>
-    analysis.ranges.filter(({ name }) => isWanted(name)).map((range) => <RangeSection key={range.name} {...range} />);
+  const lookups = analysis.ranges.filter(({ name }) => LOOKUP_NAMES.includes(name));
   return (
     <>
       <OpenedModel />
@@ -39,15 +41,16 @@ function Form(): ReactElement {
           options={ANALYSES.map(({ id, label }) => [id, t(label)])}
           onChange={(id) => setup.chooseAnalysis(findAnalysis(id))}
         />
-        {!table && <Hint>{t(findFunction(analysis.id).description)}</Hint>}
+        {!table && analysis.id !== ASKABLE && <Hint>{t(findFunction(analysis.id).description)}</Hint>}
         {!needsData && hasFaults && <Faults />}
       </Section>
       {needsData && <DataSection />}
       {table && <ColumnsSection table={table} />}
-      {rangeSections((name) => name === "lookup")}
+      <RangeSections offers={lookups} />
       {analysis.table && <LoanParameters />}
-      {rangeSections((name) => name !== "lookup")}
+      <RangeSections offers={analysis.ranges.filter((offer) => !lookups.includes(offer))} />
       <SettingsSection key={analysis.id} />
+      <KeptData />
     </>
   );
 }

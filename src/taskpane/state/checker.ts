@@ -1,8 +1,9 @@
+import type { PackedGrid } from "../../cells/grid";
 import { InputError } from "../../core/input-error";
 import type { PaneHost } from "../../excel/pane-host";
 import type { Transfer } from "../../excel/workbook";
 import type { Call } from "../../models/call";
-import { snapshotsOf } from "../data/changes";
+import type { ExtractFacts } from "../../runs/extract-facts";
 import { offThread, sealedRows } from "../data/off-thread";
 import { causeOf } from "../notices";
 import type { Prepared } from "../storage/stored-run";
@@ -12,7 +13,6 @@ import { faultsOf, type Fault } from "./faults";
 import { needsOf } from "./needs";
 import { readingOf, type DataReading } from "./reading";
 import type { Setup } from "./setup";
-import { statedMoney } from "./stated-money";
 
 /** Larger data is checked when the user asks or runs, since each check reads all of it. */
 export const MOST_CELLS_UNASKED = 200_000;
@@ -28,15 +28,23 @@ export interface Checked {
   reading?: DataReading;
 }
 
+/** A draft that passed its check, with the rows of its data as they were then. */
+export interface Passed {
+  draft: Draft;
+  grid?: PackedGrid;
+  facts?: ExtractFacts;
+  prepared: Prepared;
+}
+
 const UNCHECKED: Checked = { status: "", faults: [], unlisted: 0, reading: undefined };
 
 /** What the user has chosen. Reading the same table or the same set again, as a check does, changes none of it. */
-function choicesIn({ analysis, columns, settings, table, ranges }: Draft): unknown[] {
+function choicesIn({ analysis, columns, settings, table, ranges, isOneFactor }: Draft): unknown[] {
   const chosen = Object.entries(ranges).flatMap(([name, range]) => [
     name,
     ...(range.set && range.area ? [range.set.set, range.set.table] : [range]),
   ]);
-  return [analysis, columns, settings, table?.source, ...chosen];
+  return [analysis, columns, settings, isOneFactor, table?.source, ...chosen];
 }
 
 /** Finds every bad row of the draft's data: by itself after a change, and again before each run. */
@@ -58,7 +66,7 @@ export class Checker extends Store<Checked> {
   }
 
   /** Resolves to undefined if something is wrong, which the state then lists. */
-  async prepare({ signal: outer, onProgress }: Transfer = {}): Promise<Prepared | undefined> {
+  async prepare({ signal: outer, onProgress }: Transfer = {}): Promise<Passed | undefined> {
     const signal = this.restart();
     const forget = (): void => {
       this.restart();
@@ -70,13 +78,18 @@ export class Checker extends Store<Checked> {
     this.checked = this.setup.state;
     try {
       const { draft, grid } = await this.setup.refreshed(true, { signal, onProgress });
-      const model = { ...modelOf(draft, this.host.language), lastRun: undefined };
+      const model = {
+        ...modelOf(draft, this.host.language),
+        report: undefined,
+        questions: undefined,
+        lastRun: undefined,
+      };
       const needs = needsOf(draft);
       if (needs.length > 0) {
         this.list(needs, needs.length);
         return undefined;
       }
-      const prepared = await offThread(
+      const { facts, ...prepared } = await offThread(
         async (service) => service.prepare(model, grid && (await sealedRows(grid))),
         signal,
       );
@@ -87,34 +100,30 @@ export class Checker extends Store<Checked> {
       if (count > 0) return undefined;
       const reading = readingOf(findings, draft, call);
       this.update({ reading });
-      return {
-        ...prepared,
-        model,
-        reference: draft.reference,
-        snapshots: await snapshotsOf(draft, grid),
-        report: statedMoney(draft),
-        tally: reading?.tally,
-      };
+      return { draft, grid, facts, prepared: { ...prepared, model, tally: reading?.tally } };
     } catch (error) {
       if (signal.aborted) return undefined;
-      if (error instanceof InputError) this.list([error], 1, call);
-      else
-        this.update({
-          status: "checked",
-          faults: [{ text: causeOf(error), places: [] }],
-          unlisted: 0,
-          reading: undefined,
-        });
-      return undefined;
+      return this.fail(error, call);
     } finally {
       outer?.removeEventListener("abort", forget);
     }
   }
 
-  /** Also for faults that only show once the run starts, such as a sector that the matrix lacks. */
-  list(errors: readonly InputError[], count: number, call?: Call): void {
+  private list(errors: readonly InputError[], count: number, call?: Call): void {
     const faults = faultsOf(errors, this.checked, call);
     this.update({ status: "checked", faults, unlisted: count - errors.length, reading: undefined });
+  }
+
+  /** Lists whatever stopped a check or a run as the one problem. */
+  fail(error: unknown, call?: Call): undefined {
+    if (error instanceof InputError) this.list([error], 1, call);
+    else
+      this.update({
+        status: "checked",
+        faults: [{ text: causeOf(error), places: [] }],
+        unlisted: 0,
+        reading: undefined,
+      });
   }
 
   private restart(): AbortSignal {

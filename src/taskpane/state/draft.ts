@@ -1,27 +1,45 @@
 import { raise } from "../../cells/grid";
+import { numberIn } from "../../cells/parse/cell";
 import type { Setting } from "../../cells/readers/options";
 import { cellRange } from "../../cells/table/range";
 import { InputError } from "../../core/input-error";
 import type { Language, Text } from "../../core/text";
 import { isOptional } from "../../functions/arguments";
 import { findFunction } from "../../functions/catalogue";
-import type { Analysis } from "../../models/analyses";
-import { LONGEST_NAME, type Mapping, type Model, type RunRecord, type SettingValues } from "../../models/schema";
+import { findAnalysis, type Analysis } from "../../models/analyses";
+import { settingText } from "../../models/labels";
+import {
+  LONGEST_NAME,
+  type Mapping,
+  type Model,
+  type RunRecord,
+  type SettingValues,
+  type Source,
+} from "../../models/schema";
 import { settingsOf, withDefaults } from "../../models/settings";
-import { storedRanges } from "../../runs/ranges";
+import type { Previous } from "../../runs/inquiries";
+import { heldRange, storedRanges } from "../../runs/ranges";
 import type { DataTable } from "../data/data-table";
 import type { SmallRange } from "../data/small-range";
 
 /** The model being edited. */
-export interface Draft {
+export interface Draft extends Pick<Model, "report" | "questions"> {
+  /** Its runs carry it, so that one quarter finds the last. */
+  id: string;
   analysis: Analysis;
   /** "" until the user names it. */
   name: string;
   /** As typed. A setting that is absent has its default. */
   settings: Record<string, string>;
   table: DataTable | undefined;
+  /** Where its data came from last, even if that is no longer at hand. */
+  source: Source | undefined;
   columns: Mapping;
   ranges: Record<string, SmallRange>;
+  /** The user has said that the sectors need no correlations, as they all move as one. */
+  isOneFactor: boolean;
+  /** What the next run is compared with, where no earlier run tells. */
+  previous: Previous | undefined;
   /** The run recorded in the model that was opened, which new runs are checked against. */
   reference: RunRecord | undefined;
   lastRun: RunRecord | undefined;
@@ -41,12 +59,18 @@ export function emptyDraft(analysis: Analysis): Draft {
     return name in settings && !isOptional(settings[name]) && typeof value === "number" ? [[name, String(value)]] : [];
   });
   return {
+    id: crypto.getRandomValues(new Uint32Array(3)).join("-"),
     analysis,
     name: "",
     settings: Object.fromEntries("scenarios" in settings ? [...starts, ["scenarios", FIRST_SCENARIOS]] : starts),
     table: undefined,
+    source: undefined,
     columns: {},
     ranges: {},
+    isOneFactor: false,
+    previous: undefined,
+    report: undefined,
+    questions: undefined,
     reference: undefined,
     lastRun: undefined,
   };
@@ -56,6 +80,38 @@ export function emptyDraft(analysis: Analysis): Draft {
 function valueOf(setting: Setting, name: string, typed: string): number | string {
   const value = setting.read(cellRange(typed, name), raise);
   return typeof value === "number" || typeof value === "string" ? value : typed;
+}
+
+/** A stored value as the user would type it: 0.4 as "40%", unless that would change a digit. */
+function typedAs(analysis: Analysis, name: string, value: number | string): string {
+  if (typeof value === "string") return value;
+  const shown = settingText({ function: analysis.id }, name, value, "en");
+  return numberIn(shown) === value ? shown : String(value);
+}
+
+/** The draft of a model that is opened, without its data. A model that has no sector correlations has chosen so. */
+export function draftOf(model: Model): Draft {
+  const analysis = findAnalysis(model.function);
+  const settings = Object.entries(model.settings).map(
+    ([name, value]) => [name, typedAs(analysis, name, value)] as const,
+  );
+  const ranges = Object.keys(model.ranges).map((name) => {
+    const range = heldRange(model, name);
+    return [name, { ...range, isStored: range.origin !== undefined || range.set !== undefined }] as const;
+  });
+  return {
+    ...emptyDraft(analysis),
+    name: model.name,
+    settings: Object.fromEntries(settings),
+    source: model.source,
+    columns: model.columns,
+    ranges: Object.fromEntries(ranges),
+    isOneFactor: !("sectors" in model.ranges) && ("sector" in model.columns || model.lastRun !== undefined),
+    report: model.report,
+    questions: model.questions,
+    reference: model.lastRun,
+    lastRun: model.lastRun,
+  };
 }
 
 function isLeftOut(setting: Setting, name: string, typed: string | undefined): boolean {
@@ -83,8 +139,7 @@ function settingValues({ analysis, settings }: Draft): SettingValues {
   return withDefaults(analysis, Object.fromEntries(given));
 }
 
-export function nameOf({ name, table, analysis }: Draft, language: Language): string {
-  const source = table?.source;
+export function nameOf({ name, source, analysis }: Draft, language: Language): string {
   const fromSource =
     source && ("file" in source ? source.file.replace(/\.\w+$/, "") : "table" in source ? source.table : source.sheet);
   return (name.trim() || fromSource?.trim() || analysis.label[language]).slice(0, LONGEST_NAME);
@@ -98,7 +153,9 @@ export function modelOf(draft: Draft, language: Language): Model {
     settings: settingValues(draft),
     columns: draft.columns,
     ...storedRanges(draft.ranges),
-    source: draft.table?.source,
+    source: draft.source,
+    report: draft.report,
+    questions: draft.questions,
     lastRun: draft.lastRun,
   };
 }

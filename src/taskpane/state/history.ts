@@ -1,27 +1,27 @@
 import type { Workbook } from "../../excel/workbook";
 import { seal, unseal } from "../../jobs/sealed";
-import type { ReportOptions } from "../../models/schema";
 import type { FinishedRun } from "../../runs/finished-run";
 import type { Loans } from "../../runs/groups";
+import { stressedRunsOf } from "../../runs/simulation";
 import { changedPlaces } from "../data/changes";
 import { keysUnder, RECORDS, type Database } from "../storage/database";
 import { Store } from "../store";
 
 const FORMAT = 1;
-const RUNS_KEPT = 20;
+export const RUNS_KEPT = 20;
 /** A million loans take some 50 MB. */
-const RUNS_WITH_LOANS = 5;
+export const RUNS_WITH_LOANS = 5;
 
 interface State {
   /** Newest first. */
   runs: readonly FinishedRun[];
-  shown?: FinishedRun;
-  compared?: FinishedRun;
+  shownId?: string;
+  comparedId?: string;
   /** By run, the places whose cells had changed at the last look. */
   changed: Record<string, readonly string[] | undefined>;
 }
 
-/** The latest finished runs. They are kept in the browser's storage, without their data. */
+/** The latest finished runs. They are kept in the browser's storage, apart from their data. */
 export class History extends Store<State> {
   /** Those of the latest run, in case the storage is blocked. */
   private latest?: { id: string; loans?: Loans };
@@ -30,22 +30,26 @@ export class History extends Store<State> {
     super({ runs: [], changed: {} });
   }
 
+  /** Each run, followed by those of its book under a shock. */
+  get all(): FinishedRun[] {
+    return this.state.runs.flatMap((run) => [run, ...stressedRunsOf(run)]);
+  }
+
+  find(id: string | undefined): FinishedRun | undefined {
+    return this.all.find((run) => run.id === id);
+  }
+
   async load(): Promise<void> {
     const stored = await this.database.read((database) => database.getAll(RECORDS, keysUnder("result")));
     const known = ((stored ?? []) as (FinishedRun & { format: number })[]).filter(({ format }) => format === FORMAT);
-    const runs = [...this.state.runs, ...known.reverse()];
-    this.update({ runs, shown: runs[0] });
+    this.update({ runs: [...this.state.runs, ...known.reverse()] });
   }
 
-  /** The report on the same data stays as the user last arranged it, but for what the data now says of its own unit. */
   async add(finished: Omit<FinishedRun, "number">, loans?: Loans): Promise<void> {
     const { runs } = this.state;
-    const dataOf = ({ model }: Pick<FinishedRun, "model">): string =>
-      JSON.stringify([model.name, model.source, model.columns.ead]);
-    const report = { ...runs.find((other) => dataOf(other) === dataOf(finished))?.report, ...finished.report };
-    const run = { ...finished, report, number: Math.max(0, ...runs.map(({ number }) => number)) + 1 };
+    const run = { ...finished, number: Math.max(0, ...runs.map(({ number }) => number)) + 1 };
     this.latest = { id: run.id, loans };
-    this.update({ runs: [run, ...runs], shown: run, compared: undefined });
+    this.update({ runs: [run, ...runs], shownId: run.id, comparedId: undefined });
     await this.store(run);
     await this.database.write(async (database) => {
       if (loans) await database.put(RECORDS, await this.database.storable(seal(loans)), ["loans", run.id]);
@@ -55,43 +59,51 @@ export class History extends Store<State> {
     for (const old of this.state.runs.slice(RUNS_KEPT)) await this.remove(old);
   }
 
-  async loansOf({ id }: FinishedRun): Promise<Loans | undefined> {
+  async loansOf({ id }: Pick<FinishedRun, "id">): Promise<Loans | undefined> {
     if (this.latest?.id === id) return this.latest.loans;
     return this.database.read(async (database) =>
       unseal((await database.get(RECORDS, ["loans", id])) as Loans | undefined),
     );
   }
 
-  async arrange(run: FinishedRun, options: ReportOptions): Promise<void> {
-    const arranged = { ...run, report: { ...run.report, ...options } };
-    this.update({ runs: this.state.runs.map((other) => (other === run ? arranged : other)), shown: arranged });
-    await this.store(arranged);
+  /** Changes what was chosen or asked for a run. Gives the run as it is then, unless it has been removed. */
+  revise(id: string, change: (run: FinishedRun) => Partial<FinishedRun>): FinishedRun | undefined {
+    const run = this.state.runs.find((known) => known.id === id);
+    if (!run) return undefined;
+    const revised = { ...run, ...change(run) };
+    this.update({ runs: this.state.runs.map((other) => (other === run ? revised : other)) });
+    void this.store(revised);
+    return revised;
   }
 
   async lookForChanges(workbook: Workbook, id: string): Promise<readonly string[]> {
-    const places = await changedPlaces(workbook, this.state.runs.find((run) => run.id === id)?.snapshots);
+    const places = await changedPlaces(workbook, this.find(id)?.snapshots);
     this.update({ changed: { ...this.state.changed, [id]: places } });
     return places;
   }
 
-  show(shown: FinishedRun | undefined): void {
-    this.update({ shown, compared: undefined });
+  show(shownId: string): void {
+    this.update({ shownId, comparedId: undefined });
   }
 
-  compareWith(compared: FinishedRun | undefined): void {
-    this.update({ compared });
+  compareWith(comparedId: string | undefined): void {
+    this.update({ comparedId });
   }
 
-  async remove(run: FinishedRun): Promise<void> {
-    const { shown, compared } = this.state;
-    const runs = this.state.runs.filter((other) => other !== run);
-    this.update({
-      runs,
-      shown: shown === run ? runs[0] : shown,
-      compared: shown === run || compared === run ? undefined : compared,
-    });
+  async remove({ id }: FinishedRun): Promise<void> {
+    if (this.latest?.id === id) this.latest = undefined;
+    this.update({ runs: this.state.runs.filter((other) => other.id !== id) });
     await this.database.write(async (database) => {
-      for (const kind of ["result", "loans"]) await database.delete(RECORDS, [kind, run.id]);
+      for (const kind of ["result", "loans"]) await database.delete(RECORDS, [kind, id]);
+    });
+  }
+
+  /** Also those that another workbook's pane has added since this one opened. */
+  async removeAll(): Promise<void> {
+    this.latest = undefined;
+    this.update({ runs: [] });
+    await this.database.write(async (database) => {
+      for (const kind of ["result", "loans"]) await database.delete(RECORDS, keysUnder(kind));
     });
   }
 

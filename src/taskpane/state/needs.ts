@@ -1,8 +1,10 @@
 import { InputError } from "../../core/input-error";
 import type { Text } from "../../core/text";
 import { LOADINGS } from "../../functions/pane-offer";
+import { LOOKUP_NAMES } from "../../functions/simulation/pane";
+import { lookupIn } from "../../models/lookups";
 import { roleFault } from "../../models/mapping";
-import { isOneValue, lookupIn } from "../../runs/ranges";
+import { isOneValue } from "../../runs/ranges";
 import type { Draft } from "./draft";
 
 const WAYS_TO_GIVE: Record<string, Text> = {
@@ -40,9 +42,20 @@ const NO_SECTOR = {
   ja: "業種間の相関には業種の列が必要です。列を選ぶか、相関の指定を解除してください。",
 };
 
-/** What the look-up table supplies. One that cannot be read is taken to supply all, so that it is the one problem. */
+const NO_CORRELATION = {
+  en: "Say how the sectors move together: enter one correlation, give a matrix, or tick that all move as one, which gives the highest UL.",
+  ja: "業種間の連動を指定してください。一律の相関か行列を指定するか、全業種が完全に連動する（UL は最も大きくなります）にチェックを付けます。",
+};
+
+/** What the look-up tables supply. One that cannot be read is taken to supply all, so that it is the one problem. */
 export function lookedUp({ ranges }: Draft): readonly string[] {
-  return ranges.lookup ? (lookupIn(ranges.lookup)?.gives ?? Object.keys(WAYS_TO_GIVE)) : [];
+  const given = LOOKUP_NAMES.filter((name) => name in ranges);
+  return given.flatMap((name): readonly string[] => lookupIn(ranges[name])?.gives ?? Object.keys(WAYS_TO_GIVE));
+}
+
+/** Whether the loans are in sectors whose factors are tied by nothing else. */
+export function hasSectorFactors({ columns }: Draft): boolean {
+  return "sector" in columns && !(LOADINGS in columns);
 }
 
 /** Loadings and default correlations each set the asset correlations themselves. */
@@ -64,6 +77,7 @@ function portfolioNeeds(draft: Draft): [string, Text | false][] {
     ["ccf", "ccf" in columns ? isSet("ccf") && GIVEN_TWICE : "undrawn" in columns && !isSet("ccf") && NO_CCF],
     ["undrawn", isSet("ccf") && !("undrawn" in columns) && NO_UNDRAWN],
     ["sector", hasMatrix && !("sector" in columns) && !(LOADINGS in columns) && NO_SECTOR],
+    ["sectors", hasSectorFactors(draft) && !("sectors" in ranges) && !draft.isOneFactor && NO_CORRELATION],
     ["dof", settings.copula === "t" && !isSet("dof") && NO_DOF],
   ];
 }

@@ -2,10 +2,13 @@ import type { PaneHost } from "../../excel/pane-host";
 import { patientWorkbook } from "../data/patient-workbook";
 import { Notices } from "../notices";
 import { Database } from "../storage/database";
+import { Extracts } from "../storage/extracts";
 import { Store } from "../store";
 import { Checker } from "./checker";
 import { HeldSets } from "./held-sets";
 import { History } from "./history";
+import { Inquirer } from "./inquirer";
+import { KeptSetup } from "./kept-setup";
 import { Runner } from "./runner";
 import { SavedModels } from "./saved-models";
 import type { Services } from "./services";
@@ -23,7 +26,7 @@ class Tabs extends Store<{ tab: Tab }> {
 export interface Pane extends Services {
   runner: Runner;
   savedModels: SavedModels;
-  sets: HeldSets;
+  inquirer: Inquirer;
   tabs: Tabs;
 }
 
@@ -33,14 +36,22 @@ export function createPane(given: PaneHost): Pane {
   const database = new Database(notices);
   const setup = new Setup(host.workbook);
   const history = new History(database);
-  const services = { host, notices, database, setup, history, checker: new Checker(host, setup) };
+  const extracts = new Extracts(database);
+  const sets = new HeldSets(host, notices);
+  const services = { host, notices, database, setup, history, extracts, sets, checker: new Checker(host, setup) };
   const tabs = new Tabs({ tab: "run" });
-  const runner = new Runner(services, () => {
+  const inquirer = new Inquirer(services);
+  const runner = new Runner(services, (id) => {
+    void inquirer.answerAll(id);
     if (tabs.state.tab === "run") tabs.open("results");
     else notices.show({ intent: "success", text: { en: "The run has finished.", ja: "実行が完了しました。" } });
   });
-  const sets = new HeldSets(host, notices);
+  const start = async (): Promise<void> => {
+    await Promise.all([history.load(), extracts.load()]);
+    await new KeptSetup(host.workbook, setup, extracts, notices).start();
+    await runner.recover();
+  };
   void sets.start();
-  void history.load().then(() => runner.recover());
-  return { ...services, runner, tabs, sets, savedModels: new SavedModels(host.workbook) };
+  void start();
+  return { ...services, runner, inquirer, tabs, savedModels: new SavedModels(host.workbook) };
 }

@@ -6,8 +6,9 @@ import type { Model } from "../../models/schema";
 import { groupTables } from "../../runs/groups";
 import { CONTINUES_BELOW, continuesBelow } from "../data/data-table";
 import { causeOf, type Notice } from "../notices";
-import { StoredRun } from "../storage/stored-run";
+import { StoredRun, type Prepared } from "../storage/stored-run";
 import { Store } from "../store";
+import { readyToRun } from "./preparation";
 import type { Services } from "./services";
 
 const MILLISECONDS_PER_FRAME = 120;
@@ -17,6 +18,8 @@ export type Look = NonNullable<Progress["estimate"]>;
 export interface RunState {
   phase: "idle" | "reading" | "running" | "paused";
   model?: Model;
+  /** What decides the unit of its amounts. */
+  scale?: Pick<Prepared, "report" | "tally">;
   /** While reading. */
   rows?: { done: number; total: number };
   progress?: Progress;
@@ -24,7 +27,14 @@ export interface RunState {
   looks: readonly Look[];
 }
 
-const IDLE: RunState = { phase: "idle", model: undefined, rows: undefined, progress: undefined, looks: [] };
+const IDLE: RunState = {
+  phase: "idle",
+  model: undefined,
+  scale: undefined,
+  rows: undefined,
+  progress: undefined,
+  looks: [],
+};
 
 const WORKER_RESTARTED: Notice = {
   intent: "warning",
@@ -57,7 +67,7 @@ export class Runner extends Store<RunState> {
 
   constructor(
     private readonly services: Services,
-    private readonly onFinish: () => void,
+    private readonly onFinish: (id: string) => void,
   ) {
     super(IDLE);
   }
@@ -71,7 +81,8 @@ export class Runner extends Store<RunState> {
     const onProgress = (done: number, total: number): void => {
       if (!signal.aborted) this.update({ rows: { done, total } });
     };
-    const prepared = await checker.prepare({ signal, onProgress });
+    const passed = await checker.prepare({ signal, onProgress });
+    const prepared = passed && (await readyToRun(passed, this.services).catch((error: unknown) => checker.fail(error)));
     if (signal.aborted) return;
     if (!prepared) return this.refuse();
     // Rows added since the range was chosen would otherwise be left out without a word.
@@ -88,9 +99,15 @@ export class Runner extends Store<RunState> {
     this.stored = stored;
     const { model, reference } = stored.prepared;
     const { progress } = stored;
-    this.update({ phase: "paused", model, progress, looks: progress?.estimate ? [progress.estimate] : [] });
+    this.update({
+      phase: "paused",
+      model,
+      scale: stored.prepared,
+      progress,
+      looks: progress?.estimate ? [progress.estimate] : [],
+    });
     notices.show({ intent: "info", text: stored.restarted ? RECOVERED_FROM_OTHER_RELEASE : RECOVERED });
-    await setup.open({ ...model, lastRun: reference });
+    if (setup.isUntouched) await setup.open({ ...model, lastRun: reference });
   }
 
   pause(): void {
@@ -102,10 +119,10 @@ export class Runner extends Store<RunState> {
     const { stored } = this;
     if (!stored) return;
     const { host, notices, history, setup, checker } = this.services;
-    const { model, call, reference, labels = [], snapshots, report, tally } = stored.prepared;
+    const { call, labels = [], ...known } = stored.prepared;
     const { signal } = (this.controller = new AbortController());
     notices.moveOn();
-    this.update({ phase: "running", model });
+    this.update({ phase: "running", model: known.model, scale: known });
     try {
       const { result, notes, details } = await host.runtime.run(call.id, call.args, {
         signal,
@@ -118,14 +135,15 @@ export class Runner extends Store<RunState> {
       const record = recordRun(call.inputs, result as ResultGrid);
       setup.noteRun(record);
       const loans = details?.loans && { ...details.loans, labels };
-      const run = { id: stored.id, model, record, reference, snapshots, report, tables: loans && groupTables(loans) };
-      const kept = history.add({ ...run, notes, tally, details: details && { ...details, loans: undefined } }, loans);
+      const run = { ...known, id: stored.id, record, notes, details: details && { ...details, loans: undefined } };
+      const kept = history.add({ ...run, tables: loans && groupTables(loans) }, loans);
+      setup.noteChoices(run);
       this.cancel(kept);
-      this.onFinish();
+      this.onFinish(stored.id);
     } catch (error) {
       if (signal.aborted) return;
       if (error instanceof InputError) {
-        checker.list([error], 1, call);
+        checker.fail(error, call);
         return this.refuse();
       }
       this.pause();

@@ -28,6 +28,26 @@ function entryOf(kind: SavedModel["kind"], name: string, text: string): SavedMod
   }
 }
 
+/** Saves a setting from the pieces of its text. `name` is what a refusal calls it. */
+export async function saveWithinLimit(
+  workbook: Workbook,
+  key: string,
+  pieces: readonly string[],
+  name: string,
+): Promise<void> {
+  const others = Object.entries(await workbook.settings()).filter(([other]) => other !== key);
+  // Excel keeps a setting as a JSON string, in UTF-8.
+  const bytes = [...pieces, ...others.map(([, text]) => text)].reduce((sum, text) => sum + jsonBytes(text), 0);
+  if (bytes > LIMITS.savedModels.most) {
+    throw new InputError(name, {
+      code: "too-large",
+      en: "It is too large for the workbook's settings. Leave the data out, delete other models, or export a file.",
+      ja: "ブックの設定に保存するには大きすぎます。データを含めないか、他のモデルを削除するか、ファイルにエクスポートしてください。",
+    });
+  }
+  await workbook.saveSetting(key, pieces.join(""));
+}
+
 /** The models in the workbook: those that the user saved, and the one behind each report. */
 export class SavedModels extends Store<{ saved: readonly SavedModel[] }> {
   constructor(private readonly workbook: Workbook) {
@@ -45,19 +65,7 @@ export class SavedModels extends Store<{ saved: readonly SavedModel[] }> {
   }
 
   async save(kind: SavedModel["kind"], name: string, model: Model, data?: PackedGrid): Promise<void> {
-    const key = PREFIXES[kind] + name;
-    const pieces = modelText(model, data);
-    const others = Object.entries(await this.workbook.settings()).filter(([other]) => other !== key);
-    // Excel keeps a setting as a JSON string, in UTF-8.
-    const bytes = [...pieces, ...others.map(([, text]) => text)].reduce((sum, text) => sum + jsonBytes(text), 0);
-    if (bytes > LIMITS.savedModels.most) {
-      throw new InputError(name, {
-        code: "too-large",
-        en: "It is too large for the workbook's settings. Leave the data out, delete other models, or export a file.",
-        ja: "ブックの設定に保存するには大きすぎます。データを含めないか、他のモデルを削除するか、ファイルにエクスポートしてください。",
-      });
-    }
-    await this.workbook.saveSetting(key, pieces.join(""));
+    await saveWithinLimit(this.workbook, PREFIXES[kind] + name, modelText(model, data), name);
     await this.load();
   }
 

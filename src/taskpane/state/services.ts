@@ -1,7 +1,9 @@
 import type { PaneHost } from "../../excel/pane-host";
 import type { Notices } from "../notices";
 import type { Database } from "../storage/database";
+import type { Extracts } from "../storage/extracts";
 import type { Checker } from "./checker";
+import type { HeldSets } from "./held-sets";
 import type { History } from "./history";
 import type { Setup } from "./setup";
 
@@ -13,4 +15,6 @@ export interface Services {
   setup: Setup;
   checker: Checker;
   history: History;
+  extracts: Extracts;
+  sets: HeldSets;
 }

@@ -1,16 +1,17 @@
 import type { PackedGrid } from "../../cells/grid";
 import type { Transfer, Workbook } from "../../excel/workbook";
-import { ANALYSES, findAnalysis, type Analysis } from "../../models/analyses";
+import { ANALYSES, type Analysis } from "../../models/analyses";
 import { columnNamed, findHeader, suggestMapping } from "../../models/mapping";
 import type { Mapping, Model, RunRecord } from "../../models/schema";
 import { settingsOf } from "../../models/settings";
-import { heldRange } from "../../runs/ranges";
+import type { FinishedRun } from "../../runs/finished-run";
+import { questionsOf, type Previous } from "../../runs/inquiries";
 import { rangeOfSet } from "../../sets/set-range";
 import { readTable, tableAt, type DataTable, type HeldRows } from "../data/data-table";
 import { lookupAmong } from "../data/lookup";
-import { rangeAt, type SmallRange } from "../data/small-range";
+import { cameWith, namesakeIn, rangeAt, type SmallRange } from "../data/small-range";
 import { Store } from "../store";
-import { emptyDraft, type Draft } from "./draft";
+import { draftOf, emptyDraft, type Draft } from "./draft";
 
 function only<T>(record: Record<string, T>, keep: (name: string) => boolean): Record<string, T> {
   return Object.fromEntries(Object.entries(record).filter(([name]) => keep(name)));
@@ -40,25 +41,50 @@ function mappingFor(
   return { ...only(suggested, (role) => !suggested[role].some((name) => taken.includes(name))), ...kept };
 }
 
+/**
+ * The ranges for new data. Those that came in the last data's file give way to the same sheets of the new one, so that
+ * last quarter's master scale is not used unseen. One that has no successor counts as stored from then on.
+ */
+function rangesBeside(table: DataTable, draft: Draft, columns: Mapping): Draft["ranges"] {
+  const { sheets } = table;
+  if (!sheets) return draft.ranges;
+  const ranges = { ...draft.ranges };
+  const offered = (): SmallRange | undefined => lookupAmong(sheets, draft.analysis, columns);
+  for (const [name, range] of Object.entries(ranges)) {
+    if (sheets === draft.table?.sheets || range.isStored || !cameWith(draft.source, range)) continue;
+    ranges[name] = namesakeIn(sheets, range) ??
+      (name === "lookup" ? offered() : undefined) ?? { ...range, isStored: true };
+  }
+  const lookup = "lookup" in ranges ? undefined : offered();
+  return lookup ? { ...ranges, lookup } : ranges;
+}
+
 /** The draft, and every way to change it. */
 export class Setup extends Store<Draft> {
   /** The drafts of the other analyses, so that a look at one loses nothing. */
   private readonly setAside = new Map<Analysis, Draft>();
+  private readonly first = this.state;
 
   constructor(private readonly workbook: Workbook) {
     super(emptyDraft(ANALYSES[0]));
   }
 
+  get isUntouched(): boolean {
+    return this.state === this.first;
+  }
+
   /** A portfolio simulation that has no data yet takes over the other's data and settings. */
   chooseAnalysis(analysis: Analysis): void {
-    const { analysis: before, table, columns, settings, ranges } = this.state;
+    const { analysis: before, table, source, columns, settings, ranges, isOneFactor } = this.state;
     this.setAside.set(before, this.state);
     const fresh = this.setAside.get(analysis) ?? emptyDraft(analysis);
-    if (fresh.table || !analysis.table || analysis.table !== before.table) return this.update(fresh);
+    if (fresh.source || !analysis.table || analysis.table !== before.table) return this.update(fresh);
     const shared = only(columns, (role) => analysis.roles.some(({ name }) => name === role));
     this.update({
       ...fresh,
       table,
+      source,
+      isOneFactor,
       columns: table ? mappingFor(analysis, table, shared, { keepWhole: false }) : {},
       settings: only(settings, (name) => name in settingsOf(analysis)),
       ranges: only(ranges, (range) => analysis.ranges.some(({ name }) => name === range)),
@@ -67,13 +93,10 @@ export class Setup extends Store<Draft> {
 
   /** A named model keeps its mapping, so that it means the same on this data. */
   useTable(table: DataTable): void {
-    const { analysis, name, ranges, table: before } = this.state;
+    const { analysis, name } = this.state;
     const columns = mappingFor(analysis, table, this.state.columns, { keepWhole: name !== "" });
-    // A look-up table that came with the last file gives way to the one in this file.
-    const isFree =
-      !ranges.lookup || (ranges.lookup.sheets === before?.sheets && before?.sheets && before.sheets !== table.sheets);
-    const lookup = isFree && table.sheets && lookupAmong(table.sheets, analysis, columns);
-    this.update({ table, columns, ranges: lookup ? { ...ranges, lookup } : ranges });
+    const ranges = rangesBeside(table, this.state, columns);
+    this.update({ table, source: table.source, columns, ranges, previous: undefined });
   }
 
   /** A column serves one role, so it leaves the one it had. */
@@ -87,7 +110,9 @@ export class Setup extends Store<Draft> {
   }
 
   useRange(name: string, range: SmallRange): void {
-    this.update({ ranges: { ...this.state.ranges, [name]: range } });
+    // Correlations that are given and then left out must be chosen again.
+    const isOneFactor = this.state.isOneFactor && name !== "sectors";
+    this.update({ ranges: { ...this.state.ranges, [name]: range }, isOneFactor });
   }
 
   clearRange(name: string): void {
@@ -104,8 +129,21 @@ export class Setup extends Store<Draft> {
     this.update({ name });
   }
 
+  setOneFactor(isOneFactor: boolean): void {
+    this.update({ isOneFactor });
+  }
+
+  compareNextRunWith(previous: Previous): void {
+    this.update({ previous });
+  }
+
   noteRun(lastRun: RunRecord): void {
-    if (lastRun.function === this.state.analysis.id) this.update({ lastRun });
+    if (lastRun.function === this.state.analysis.id) this.update({ lastRun, previous: undefined });
+  }
+
+  /** What was chosen and asked for one of this draft's runs holds for its next. */
+  noteChoices({ setupId, report, inquiries }: Pick<FinishedRun, "setupId" | "report" | "inquiries">): void {
+    if (setupId === this.state.id) this.update({ report, questions: questionsOf(inquiries) });
   }
 
   reset(): void {
@@ -114,19 +152,29 @@ export class Setup extends Store<Draft> {
 
   /** Opens a model with the rows it came with, or else with its source if this workbook has that. */
   async open(model: Model, rows?: HeldRows): Promise<void> {
-    const analysis = findAnalysis(model.function);
     const file = model.source && "file" in model.source ? model.source.file : model.name;
-    const table = rows ? { source: { file }, ...rows } : await this.sourceOf(model, analysis);
+    const draft = draftOf(rows ? { ...model, source: { file } } : model);
+    const { analysis, columns } = draft;
+    const table = await this.dataOf(draft, rows);
+    if (analysis !== this.state.analysis) this.setAside.set(this.state.analysis, this.state);
     this.update({
-      analysis,
-      name: model.name,
-      settings: Object.fromEntries(Object.entries(model.settings).map(([name, value]) => [name, String(value)])),
+      ...draft,
       table,
-      columns: table ? mappingFor(analysis, table, model.columns, { keepWhole: true }) : model.columns,
-      ranges: Object.fromEntries(Object.keys(model.ranges).map((name) => [name, heldRange(model, name)])),
-      reference: model.lastRun,
-      lastRun: model.lastRun,
+      columns: table ? mappingFor(analysis, table, columns, { keepWhole: true }) : columns,
     });
+  }
+
+  /** Every analysis's draft, the one in view first. */
+  drafts(): Draft[] {
+    return [this.state, ...[...this.setAside.values()].filter(({ analysis }) => analysis !== this.state.analysis)];
+  }
+
+  /** Takes up drafts that were kept, each with the rows of its file if those are at hand. Nothing replaces what the user has begun. */
+  async restore(kept: readonly { draft: Draft; rows?: HeldRows }[]): Promise<void> {
+    const drafts: Draft[] = [];
+    for (const { draft, rows } of kept) drafts.push({ ...draft, table: await this.dataOf(draft, rows) });
+    for (const draft of drafts) if (!this.setAside.has(draft.analysis)) this.setAside.set(draft.analysis, draft);
+    if (this.isUntouched && drafts.length > 0) this.update(drafts[0]);
   }
 
   /** The draft with its ranges as they stand now, and the rows of its data if they are wanted. */
@@ -149,8 +197,8 @@ export class Setup extends Store<Draft> {
     return { draft: { ...draft, ranges, table }, grid };
   }
 
-  private async sourceOf({ source, columns }: Model, analysis: Analysis): Promise<DataTable | undefined> {
-    if (!source || "file" in source) return undefined;
+  private async dataOf({ analysis, source, columns }: Draft, rows?: HeldRows): Promise<DataTable | undefined> {
+    if (!source || "file" in source) return source && rows && { source, ...rows };
     // Another desk's workbook need not have that sheet, or may keep something else there.
     const table = await tableAt(this.workbook, source).catch(() => undefined);
     const fits = table && Object.keys(fitted(analysis, table, columns)).length === Object.keys(columns).length;

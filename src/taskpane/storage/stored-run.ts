@@ -1,26 +1,22 @@
 import type { Checkpoint, Progress } from "../../jobs/pass";
 import type { Call } from "../../models/call";
 import { BLOCKS_VERSION } from "../../models/run-record";
-import type { Model, ReportOptions, RunRecord } from "../../models/schema";
-import type { Snapshot } from "../../runs/finished-run";
+import type { Model } from "../../models/schema";
+import type { FinishedRun } from "../../runs/finished-run";
 import type { LabelColumn } from "../../runs/groups";
-import type { Tally } from "../../runs/tally";
 import { keysUnder, RECORDS, type Database } from "./database";
 
 // ["run", id] holds the head. Under ["of", id] lie ["part", key] and "progress".
 const FORMAT = 1;
 
-/** All that a run needs, whatever then happens to the sheet or the draft. */
-export interface Prepared {
+/** All that a run needs, whatever then happens to the sheet or the draft. One that an earlier release began has less. */
+export interface Prepared extends Pick<
+  FinishedRun,
+  "reference" | "snapshots" | "report" | "tally" | "asOf" | "extract" | "stored" | "setupId" | "inquiries"
+> {
   model: Model;
   call: Call;
-  reference?: RunRecord;
-  /** An interrupted run of the first release has none of these. */
   labels?: LabelColumn[];
-  snapshots?: Snapshot[];
-  /** What the data says of its own amounts. */
-  report?: ReportOptions;
-  tally?: Tally;
 }
 
 type Entry = [key: string[], value: unknown];

@@ -1,0 +1,42 @@
+import { columnOf, type Grid } from "../../cells/grid";
+import { numberIn } from "../../cells/parse/cell";
+import { rateUnitIn } from "../../cells/parse/units";
+import { likelyColumns, type Headers } from "../../cells/table/headers";
+import { BOOK_FIELDS, LIKELY_HEADERS } from "../../functions/book/fields";
+import { findAnalysis } from "../../models/analyses";
+import { findHeader } from "../../models/mapping";
+import type { ProvisionTerms } from "../../models/schema";
+import { tablesOf, type Simulation } from "../../runs/simulation";
+
+const USUAL_LIFE = 1;
+
+/** The data's headers that the run does not use, and the terms that they suggest. The user sees all of it before it counts. */
+export function likelyTerms(run: Simulation, head: Grid): { headers: string[]; terms: ProvisionTerms } {
+  const { columns, settings } = run.model;
+  const { row, names } = findHeader(findAnalysis(run.model.function), head, columns);
+  const used = [...Object.values(columns).flat(), settings.secured];
+  const headers = names.filter((name) => !used.includes(name) && !name.startsWith("#"));
+  const first = (among: string[], field: string, ...ways: (Headers | undefined)[]): string | undefined =>
+    ways.flatMap((way) => likelyColumns(among, field, way ?? {})).map((column) => among[column])[0];
+  const likely = (field: "stage" | "rate" | "repayment"): string | undefined =>
+    first(headers, field, BOOK_FIELDS[field], LIKELY_HEADERS[field]);
+
+  const groupings = tablesOf(run).flatMap(({ header, role }) => (role ? [] : [header]));
+  const rate = likely("rate");
+  const rates = rate === undefined ? [] : columnOf(head.slice(row + 1), names.indexOf(rate));
+  return {
+    headers,
+    terms: {
+      columns: {
+        class: first(groupings, "class", { hinted: ["status"] }) ?? columns.grade?.[0],
+        stage: likely("stage"),
+        maturity: first(headers, "maturity", BOOK_FIELDS.maturity, BOOK_FIELDS.years, LIKELY_HEADERS.years),
+        rate,
+        repayment: likely("repayment"),
+      },
+      ratesInPercent: !rateUnitIn(rate) && rates.some((cell) => (numberIn(cell) ?? 0) > 1),
+      life: USUAL_LIFE,
+      stage2: [],
+    },
+  };
+}
