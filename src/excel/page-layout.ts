@@ -1,10 +1,10 @@
 import { rangeOf, type Touch } from "./batch";
-import type { SheetContent } from "./workbook";
+import type { PrintSetup, SheetContent } from "./workbook";
 
 /** Excel allows 255 characters, codes included. */
 const LONGEST_FOOTER = 120;
 
-function printing({ area, breaksAbove = [], titleRows, landscape, footer }: Required<SheetContent>["print"]): Touch[] {
+function printing({ area, breaksAbove = [], titleRows, landscape, footer }: PrintSetup): Touch[] {
   // An ampersand starts a code, such as &P for the page's number.
   const footerCode = footer?.slice(0, LONGEST_FOOTER).replaceAll("&", "&&");
   return [

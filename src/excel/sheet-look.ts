@@ -1,4 +1,4 @@
-import type { Format, Region, SheetContent } from "./workbook";
+import type { BarRole, Chart, Format, Region, SheetContent } from "./workbook";
 
 export interface CellLook {
   bold?: boolean;
@@ -21,8 +21,23 @@ export const CELL_LOOKS: Record<NonNullable<Format["style"]>, CellLook> = {
 
 const SERIES_COLORS = ["#1F6FB5", "#E08A00", "#2E8B57", "#B5403C", "#7454A6", "#616161"];
 
-export function seriesColor(position: number): string {
-  return SERIES_COLORS[position % SERIES_COLORS.length];
+export const CHART_PAPER = "#FFFFFF";
+export const CHART_INK = "#333333";
+
+/** A rise in risk is bad, so it is red. */
+const ROLE_COLORS: Record<BarRole, string> = { gap: CHART_PAPER, total: "#1F4E79", rise: "#C0392B", fall: "#2E8B57" };
+
+export function seriesColor({ series }: Chart, position: number): string {
+  const { role } = series[position];
+  return role ? ROLE_COLORS[role] : SERIES_COLORS[position % SERIES_COLORS.length];
+}
+
+export function hasBars({ type }: Chart): boolean {
+  return type === "column" || type === "bar" || type === "waterfall";
+}
+
+export function hasLegend({ type, series }: Chart): boolean {
+  return series.length > 1 && type !== "waterfall";
 }
 
 /** Excel's rule for its standard font. */

@@ -57,6 +57,15 @@ export interface Chart {
   at: Region;
 }
 
+/** On A4, one page wide, with page numbers. */
+export interface PrintSetup {
+  area: Region;
+  breaksAbove?: number[];
+  titleRows?: Region;
+  landscape?: boolean;
+  footer?: string;
+}
+
 export interface SheetContent {
   /** Rectangles of cells, each by its top left corner. Cells outside them stay empty, so formulas can spill. */
   blocks: { row: number; column: number; cells: readonly (readonly SheetCell[])[] }[];
@@ -68,8 +77,7 @@ export interface SheetContent {
   charts?: Chart[];
   gridlines?: false;
   frozenRows?: number;
-  /** On A4, one page wide, with page numbers. */
-  print?: { area: Region; breaksAbove?: number[]; titleRows?: Region; landscape?: boolean; footer?: string };
+  print?: PrintSetup;
 }
 
 export interface NewSheet extends SheetContent {

@@ -4,6 +4,15 @@ import { contains, Refusal, spanning, WHOLE_SHEET } from "./workbook.mjs";
 
 const LONGEST_TEXT = 32_767;
 const LONGEST_SETTING = 1_000_000;
+const AXIS_PROPERTIES = [
+  "scaleType",
+  "minimum",
+  "numberFormat",
+  "reversePlotOrder",
+  "tickLabelPosition",
+  "tickLabelSpacing",
+  "textOrientation",
+];
 
 function found(item) {
   if (!item) throw new Refusal("ItemNotFound", "The requested resource doesn't exist.");
@@ -141,7 +150,15 @@ function tables(workbook, sheets, wanted = () => true) {
 
 function series(chart, stored) {
   const store = (name, value) => (stored[name] = value);
-  return setters(["gapWidth"], store, {
+  const label = (name, value) => {
+    if (!stored.hasDataLabels) throw new Refusal("InvalidOperation");
+    if (value === "OutsideEnd" && chart.type === "ColumnStacked") throw new Refusal("InvalidArgument");
+    (stored.labels ??= {})[name] = value;
+  };
+  return setters(["gapWidth", "overlap", "hasDataLabels"], store, {
+    dataLabels: setters(["showValue", "numberFormat", "position"], label, {
+      format: { fill: { setSolidColor: (color) => label("fill", color) }, font: setters(["color"], label) },
+    }),
     format: { fill: { setSolidColor: (color) => store("color", color) }, line: setters(["color"], store) },
     setValues: ({ region }) => void store("values", region),
     setXAxisValues: ({ region }) => void store("x", region),
@@ -153,14 +170,19 @@ function chart(sheet, stored) {
   const into = (target) => (name, value) => (target[name] = value);
   const title = (target) => setters(["text"], (_, text) => (target.title = text));
   const axis = (target) =>
-    setters(["scaleType", "tickLabelPosition", "reversePlotOrder", "numberFormat"], into(target), {
+    setters(AXIS_PROPERTIES, into(target), {
       title: title(target),
+      majorGridlines: setters(["visible"], (_, visible) => (target.gridlines = visible)),
     });
   return {
     id: stored.id,
     name: stored.id,
     delete: () => void sheet.charts.splice(sheet.charts.indexOf(stored), 1),
     title: title(stored),
+    format: { fill: { setSolidColor: (color) => void (stored.fill = color) } },
+    set displayBlanksAs(way) {
+      stored.displayBlanksAs = way;
+    },
     legend: setters(["visible", "position"], into(stored.legend)),
     axes: { categoryAxis: axis(stored.categoryAxis), valueAxis: axis(stored.valueAxis) },
     get series() {

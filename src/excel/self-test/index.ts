@@ -123,6 +123,12 @@ const OTHER_CHECKS: { name: Text; check: (host: Host, sheet: string) => Promise<
       };
       const reasons = await drawChart(batchesOn(sheet), { ...chart, type: "bar" }, language);
       reasons.push(...(await drawChart(batchesOn(sheet), { ...chart, type: "scatter", logarithmicY: true }, language)));
+      const steps = [
+        { ...series[0], role: "gap" as const },
+        { ...series[1], role: "total" as const, labelFormat: "+0" },
+      ];
+      const waterfall = { ...chart, type: "waterfall" as const, series: steps, yLeast: 0 };
+      reasons.push(...(await drawChart(batchesOn(sheet), waterfall, language)));
       must(reasons.length === 0, reasons);
     },
   },
