@@ -77,6 +77,8 @@ export const LIMITS = {
 
   modelCells: { most: 1_000_000, of: { en: "cells in one of a model's ranges", ja: "モデルの範囲あたりのセル" } },
   setCells: { most: 100_000, of: { en: "cells in one parameter set", ja: "パラメーターセットのセル" } },
+  printedCells: { most: 50_000, of: { en: "cells in one printout", ja: "1 回に印刷するセル" } },
+  printedColumns: { most: 50, of: { en: "columns in one printout", ja: "1 回に印刷する列" } },
   savedModels: {
     most: 800_000,
     of: { en: "bytes of models in one workbook", ja: "ブックに保存するモデルのバイト" },

@@ -1,121 +1,93 @@
-import { seriesColor } from "../excel/sheet-look";
+import { CHART_PAPER, hasBars, seriesColor } from "../excel/sheet-look";
 import type { Chart, Region } from "../excel/workbook";
 import { categoryAxis, linearAxis, logarithmicAxis, type Axis } from "./chart-axes";
-import { numfmt } from "./univer";
+import { barShapes, barsOf, LABEL_GAP, type Bar, type Plot } from "./chart-bars";
+import {
+  CHART_FONT,
+  chartText,
+  chartWords,
+  fittedText,
+  labelsBelow,
+  TEXT_ROW,
+  widest,
+  type LabelBelow,
+} from "./chart-words";
+import { formatted } from "./grid-cells";
+import { line, LINE_SPACING, outline, rectangle, type Box, type Shape } from "./shapes";
 
-const FONT = '"Segoe UI", system-ui, sans-serif';
-const [INK, RULE, PAPER] = ["#424242", "#dcdcdc", "#ffffff"];
+const RULE = "#DCDCDC";
 /** In pixels. */
-const MARGIN = { top: 40, right: 24, bottom: 46, left: 66, names: 120, legend: 20 };
-const LABEL_ROOM = { across: 60, down: 14 };
-/** Of a category's band. */
-const BAR_SHARE = 0.77;
+const TICK_GAP = 6;
+const CURVE_WIDTH = 2;
+/** The most of a chart's width that the labels on its left may take. */
+const MOST_LEFT_SHARE = 0.35;
 
-type Pen = CanvasRenderingContext2D;
-
-/** The pixel at a share of the x axis and a share of the y axis. */
-type Locate = (x: number, y: number) => [number, number];
-
-function write(pen: Pen, text: string, x: number, y: number, align: CanvasTextAlign, room?: number): void {
-  pen.fillStyle = INK;
-  pen.textAlign = align;
-  pen.fillText(text, x, y, room);
+function labeller(format: string | undefined): ((value: number) => string) | undefined {
+  return format === undefined ? undefined : (value) => formatted(Number(value.toPrecision(12)), format);
 }
 
-function stroke(pen: Pen, points: [number, number][], color: string, width: number): void {
-  pen.beginPath();
-  for (const [x, y] of points) if (Number.isFinite(x + y)) pen.lineTo(x, y);
-  pen.strokeStyle = color;
-  pen.lineWidth = width;
-  pen.stroke();
+/** Gives the labels of the axes and of the bars the room that they need, and the plot the rest. */
+function frame(chart: Chart, x: Axis, y: Axis, bars: Bar[], inside: Box): { plot: Plot; shapes: Shape[] } {
+  const isLying = chart.type === "bar";
+  const upright = isLying ? x : y;
+  const level = isLying ? y : x;
+  const barLabels = bars.flatMap(({ label }) => label ?? []);
+
+  const leftRoom = Math.min(widest(upright.ticks.map(({ label }) => label)), inside.width * MOST_LEFT_SHARE);
+  const left = inside.x + leftRoom + TICK_GAP;
+  const overhang = widest(level.ticks.filter(({ at }) => at === 1).map(({ label }) => label)) / 2;
+  const rightRoom = Math.max(overhang, isLying ? widest(barLabels) : 0) + LABEL_GAP;
+  const width = Math.max(inside.x + inside.width - rightRoom - left, 1);
+
+  const below = labelsBelow(level, width);
+  const heightOf = ({ lines, font }: LabelBelow): number => lines.length * font.size * LINE_SPACING;
+  const belowRoom = Math.max(0, ...below.map(heightOf)) + 2 * TICK_GAP;
+  const top = inside.y + (barLabels.length > 0 && !isLying ? TEXT_ROW : TICK_GAP);
+  const bottom = Math.max(inside.y + inside.height - belowRoom, top + 1);
+  const height = bottom - top;
+  const locate: Plot["locate"] = (along, up) =>
+    isLying ? [left + up * width, top + along * height] : [left + along * width, bottom - up * height];
+
+  const every = Math.ceil((upright.ticks.length * CHART_FONT.size) / height);
+  // Gridlines would run through a waterfall's labels, and pass for its connectors.
+  const gridlines = chart.type === "waterfall" ? [] : y.ticks.map(({ at }) => at);
+  const shapes = [
+    ...[0, ...gridlines].map((at) => line([locate(0, at), locate(1, at)], RULE)),
+    ...upright.ticks
+      .filter((_, position) => position % every === 0)
+      .flatMap(({ at, label }) => fittedText(label, [left - TICK_GAP, locate(at, at)[1]], "end", leftRoom)),
+    ...below.flatMap((label) => {
+      const middle = bottom + TICK_GAP + heightOf(label) / 2;
+      return chartText(label.lines, [left + label.at * width, middle], "middle", label.font);
+    }),
+  ];
+  return { plot: { x, y, locate }, shapes };
 }
 
-function drawTicks(pen: Pen, lying: boolean, x: Axis, y: Axis, locate: Locate): void {
-  const label = (text: string, [across, down]: [number, number], onLeft: boolean): void =>
-    onLeft
-      ? write(pen, text, across - 6, down, "right", across - 12)
-      : write(pen, text, across, down + 12, "center", LABEL_ROOM.across);
-  for (const { at, label: text } of x.ticks) label(text, locate(at, 0), lying);
-  for (const { at, label: text } of y.ticks) {
-    stroke(pen, [locate(0, at), locate(1, at)], RULE, 1);
-    label(text, locate(lying ? 1 : 0, at), !lying);
-  }
-}
-
-function drawWords(pen: Pen, { type, title, xTitle, yTitle, series }: Chart, width: number, height: number): void {
-  const [below, beside] = type === "bar" ? [yTitle, xTitle] : [xTitle, yTitle];
-  const hasLegend = series.length > 1;
-  write(pen, below ?? "", width / 2, height - 14 - (hasLegend ? MARGIN.legend : 0), "center");
-  for (const [position, { name }] of hasLegend ? series.entries() : []) {
-    const left = MARGIN.left + (position * (width - MARGIN.left)) / series.length;
-    pen.fillStyle = seriesColor(position);
-    pen.fillRect(left, height - 19, 10, 10);
-    write(pen, name, left + 15, height - 14, "left");
-  }
-  pen.save();
-  pen.rotate(-Math.PI / 2);
-  write(pen, beside ?? "", -height / 2, 13, "center");
-  pen.restore();
-  pen.font = `600 14px ${FONT}`;
-  write(pen, title, width / 2, 20, "center", width - 20);
-}
-
-/** Draws, from the origin, what Excel would show as a native chart. */
-export function drawChartPicture(
-  pen: Pen,
-  chart: Chart,
-  read: (region: Region) => unknown[],
-  width: number,
-  height: number,
-): void {
+/** What Excel would show as a native chart, drawn in `box`. */
+export function chartPicture(chart: Chart, read: (region: Region) => unknown[], box: Box): Shape[] {
   const numbers = (region: Region): number[] => read(region).map((cell) => (typeof cell === "number" ? cell : NaN));
-  const series = chart.series.map(({ values }) => numbers(values));
-  const lying = chart.type === "bar";
-  const hasBars = lying || chart.type === "column";
+  const isScatter = chart.type === "scatter";
+  const ys = chart.series.map(({ values }) => numbers(values));
+  const xs = chart.series.map(({ x = chart.x }, series) => (isScatter ? numbers(x) : [...ys[series].keys()]));
+  const bars = hasBars(chart) ? barsOf(chart, ys) : [];
+  const heights = hasBars(chart) ? bars.flatMap(({ from, to }) => [0, from, to]) : ys.flat();
 
-  const left = lying ? MARGIN.names : MARGIN.left;
-  const bottom = height - MARGIN.bottom - (series.length > 1 ? MARGIN.legend : 0);
-  const [across, down] = [width - MARGIN.right - left, bottom - MARGIN.top];
-  const locate: Locate = (x, y) =>
-    lying ? [left + y * across, MARGIN.top + x * down] : [left + x * across, bottom - y * down];
-
-  const categories = read(chart.x);
-  const xs = chart.type === "scatter" ? numbers(chart.x) : categories.map((_, position) => position);
-  const mostLabels = lying ? down / LABEL_ROOM.down : across / LABEL_ROOM.across;
-  const [xLabel, yLabel] = [chart.xFormat, chart.yFormat].map((code) =>
-    code === undefined ? undefined : (value: number) => numfmt.format(code, Number(value.toPrecision(12))),
-  );
-  const ownXs = chart.series.map(({ x: own }) => (own ? numbers(own) : xs));
-  const x =
-    chart.type === "scatter"
-      ? linearAxis(ownXs.flat(), xLabel)
-      : categoryAxis(categories, Math.max(mostLabels, 1), xLabel);
+  const x = isScatter
+    ? linearAxis(xs.flat(), labeller(chart.xFormat))
+    : categoryAxis(read(chart.x), labeller(chart.xFormat));
   const y = chart.logarithmicY
-    ? logarithmicAxis(series.flat(), yLabel)
-    : linearAxis(series.flat().concat(hasBars ? 0 : []), yLabel);
+    ? logarithmicAxis(heights, labeller(chart.yFormat))
+    : linearAxis(heights, labeller(chart.yFormat), chart.yLeast);
+  const words = chartWords(chart, box);
+  const { plot, shapes } = frame(chart, x, y, bars, words.inside);
 
-  pen.fillStyle = PAPER;
-  pen.fillRect(0, 0, width, height);
-  pen.strokeStyle = RULE;
-  pen.strokeRect(0.5, 0.5, width - 1, height - 1);
-  pen.font = `11px ${FONT}`;
-  pen.textBaseline = "middle";
-  drawTicks(pen, lying, x, y, locate);
-
-  const band = BAR_SHARE / categories.length / series.length;
-  series.forEach((values, number) => {
-    const color = seriesColor(number);
-    if (!hasBars) {
-      const points = values.map((value, position) => locate(x.share(ownXs[number][position]), y.share(value)));
-      return stroke(pen, points, color, 2);
-    }
-    pen.fillStyle = color;
-    values.forEach((value, position) => {
-      const start = x.share(position) + (number - series.length / 2) * band;
-      const [x0, y0] = locate(start, chart.logarithmicY ? 0 : y.share(0));
-      const [x1, y1] = locate(start + band, y.share(value));
-      pen.fillRect(x0, y0, x1 - x0, y1 - y0);
-    });
-  });
-  drawWords(pen, chart, width, height);
+  const curve = (values: number[], series: number): Shape => {
+    const level = (value: number): number =>
+      chart.yLeast === undefined ? y.share(value) : Math.max(y.share(value), 0);
+    const points = values.map((value, position) => plot.locate(x.share(xs[series][position]), level(value)));
+    return line(points, seriesColor(chart, series), CURVE_WIDTH);
+  };
+  const marks = hasBars(chart) ? barShapes(chart, bars, plot) : ys.map(curve);
+  return [rectangle(box, CHART_PAPER), outline(box, RULE), ...words.shapes, ...shapes, ...marks];
 }

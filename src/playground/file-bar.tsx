@@ -21,6 +21,7 @@ import { dateAndTime } from "../core/format";
 import { messageOf } from "../core/input-error";
 import type { Language } from "../core/text";
 import { download, fileName } from "../taskpane/share/sharing";
+import { printSheet } from "./printing";
 import type { Session } from "./session";
 import type { Cover } from "./shelf";
 
@@ -28,6 +29,7 @@ const WORDS = {
   en: {
     open: "Open .xlsx",
     save: "Save .xlsx",
+    print: "Print",
     create: "New workbook",
     remove: "Delete this workbook",
     removal: (name: string) =>
@@ -42,6 +44,7 @@ const WORDS = {
   ja: {
     open: ".xlsx を開く",
     save: ".xlsx で保存",
+    print: "印刷",
     create: "新しいブック",
     remove: "このブックを削除",
     removal: (name: string) => `「${name}」をシートやモデルとともにこのブラウザーから削除します。元には戻せません。`,
@@ -61,7 +64,7 @@ interface Message {
   go?: () => void;
 }
 
-/** The browser's workbooks, and .xlsx files. A file opens as a workbook of its own, so that nothing is written over. */
+/** The browser's workbooks, .xlsx files and printing. A file opens as a workbook of its own, so that nothing is written over. */
 export function FileBar({ session, language }: { session: Session; language: Language }): ReactNode {
   const words = WORDS[language];
   const [others, setOthers] = useState<Cover[]>([]);
@@ -99,7 +102,9 @@ export function FileBar({ session, language }: { session: Session; language: Lan
       {isBusy && <Spinner size="extra-tiny" />}
       <Menu onOpenChange={() => void list()}>
         <MenuTrigger>
-          <MenuButton size="small">{name}</MenuButton>
+          <MenuButton size="small">
+            <span className="shell-workbook">{name}</span>
+          </MenuButton>
         </MenuTrigger>
         <MenuPopover>
           <MenuList>
@@ -125,6 +130,9 @@ export function FileBar({ session, language }: { session: Session; language: Lan
       </Button>
       <Button size="small" disabledFocusable={isBusy} onClick={() => attempt(words.notSaved, save)}>
         {words.save}
+      </Button>
+      <Button size="small" onClick={() => void printSheet(session.book)}>
+        {words.print}
       </Button>
       <input
         ref={input}

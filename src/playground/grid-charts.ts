@@ -1,29 +1,48 @@
 import type { Chart, Region } from "../excel/workbook";
-import { drawChartPicture } from "./chart-picture";
-import type { Grid } from "./grid";
-import { INTERCEPTOR_POINT, InterceptorEffectEnum, SheetInterceptorService, type ICellCustomRender } from "./univer";
+import { chartPicture } from "./chart-picture";
+import type { Grid, Sheet } from "./grid";
+import { cellReader, cellsOf } from "./grid-cells";
+import type { Box, Shape } from "./shapes";
+import { paintShapes } from "./shapes-on-canvas";
+import {
+  INTERCEPTOR_POINT,
+  InterceptorEffectEnum,
+  SheetInterceptorService,
+  type ICellCustomRender,
+  type ICellData,
+  type Nullable,
+} from "./univer";
+
+export function chartIn(cell: Nullable<ICellData>): Chart | undefined {
+  return cell?.custom?.chart as Chart | undefined;
+}
+
+/** The picture of the chart that this cell holds, if any, from its data as they are now. */
+export function chartAt(grid: Grid, sheet: Sheet, row: number, column: number, box: Box): Shape[] {
+  const chart = chartIn(sheet.getSheet().getCellRaw(row, column));
+  if (!chart) return [];
+  const { value } = cellReader(grid, sheet);
+  // A chart that is moved or copied takes its data from as far away as before.
+  const read = (data: Region): unknown[] =>
+    cellsOf(
+      { ...data, row: data.row + row - chart.at.row, column: data.column + column - chart.at.column },
+      value,
+    ).flat();
+  return chartPicture(chart, read, box);
+}
 
 /** Univer's open edition has no charts, so a merged cell that holds a chart's description is drawn as that chart. */
-export function showCharts({ api, injector }: Grid): void {
+export function showCharts(grid: Grid): void {
   const picture: ICellCustomRender = {
-    drawWith(pen, { data, subUnitId, primaryWithCoord: { mergeInfo } }) {
-      const chart = data?.custom?.chart as Chart;
-      const sheet = api.getActiveWorkbook()?.getSheetBySheetId(subUnitId);
-      // Rows inserted above a report move its chart and its data alike.
-      const [down, across] = [mergeInfo.startRow - chart.at.row, mergeInfo.startColumn - chart.at.column];
-      const read = ({ row, column, rows, columns }: Region): unknown[] =>
-        sheet && row + down >= 0 && column + across >= 0
-          ? sheet
-              .getRange(row + down, column + across, rows, columns)
-              .getValues()
-              .flat()
-          : [];
-      pen.translate(mergeInfo.startX, mergeInfo.startY);
-      drawChartPicture(pen, chart, read, mergeInfo.endX - mergeInfo.startX, mergeInfo.endY - mergeInfo.startY);
+    drawWith(pen, { subUnitId, primaryWithCoord: { mergeInfo } }) {
+      const sheet = grid.api.getActiveWorkbook()?.getSheetBySheetId(subUnitId);
+      const { startRow, startColumn, startX, startY, endX, endY } = mergeInfo;
+      const box = { x: startX, y: startY, width: endX - startX, height: endY - startY };
+      if (sheet) paintShapes(pen, chartAt(grid, sheet, startRow, startColumn, box));
     },
   };
-  injector.get(SheetInterceptorService).intercept(INTERCEPTOR_POINT.CELL_CONTENT, {
+  grid.injector.get(SheetInterceptorService).intercept(INTERCEPTOR_POINT.CELL_CONTENT, {
     effect: InterceptorEffectEnum.Style,
-    handler: (cell, _, next) => next(cell?.custom?.chart ? { ...cell, customRender: [picture] } : cell),
+    handler: (cell, _, next) => next(chartIn(cell) ? { ...cell, customRender: [picture] } : cell),
   });
 }

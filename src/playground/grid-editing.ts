@@ -2,7 +2,8 @@ import { columnLetters, sheetPrefix } from "../excel/addresses";
 import { columnPixels } from "../excel/sheet-look";
 import type { Area, Region, SheetChange } from "../excel/workbook";
 import type { Book, Grid, Sheet } from "./grid";
-import { rangeOf, sheetData } from "./sheet-data";
+import { setPrintSetup } from "./print-setup";
+import { rangeOf, regionOf, sheetData } from "./sheet-data";
 import {
   DeleteRangeMoveLeftCommand,
   DeleteRangeMoveUpCommand,
@@ -32,14 +33,7 @@ export function areaOf(reference: string, book: Book): Area | undefined {
   const [, name, address] = BLOCK.exec(reference) ?? [];
   const sheet = name?.startsWith("'") ? name.slice(1, -1).replaceAll("''", "'") : name;
   if (sheet === undefined || !book.getSheetByName(sheet)) return undefined;
-  const { startRow, startColumn, endRow, endColumn } = deserializeRangeWithSheet(address).range;
-  return {
-    sheet,
-    row: startRow,
-    column: startColumn,
-    rows: endRow - startRow + 1,
-    columns: endColumn - startColumn + 1,
-  };
+  return { sheet, ...regionOf(deserializeRangeWithSheet(address).range) };
 }
 
 /** Resolves to whether the grid took every step. */
@@ -86,5 +80,6 @@ export async function changeSheet({ api }: Grid, book: Book, sheet: Sheet, chang
   columnWidths.forEach((characters, column) => sheet.setColumnWidth(column, columnPixels(characters)));
   if (gridlines === false) sheet.setHiddenGridlines(true);
   if (frozenRows) sheet.setFrozenRows(frozenRows);
+  if (change.print) setPrintSetup(sheet, change.print);
   return true;
 }

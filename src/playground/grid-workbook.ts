@@ -2,9 +2,9 @@ import type { Language } from "../core/text";
 import { ChunkedCells } from "../excel/chunked-cells";
 import { isNameError, repairedFormula } from "../excel/formula-repair";
 import { freeSheetName } from "../excel/sheet-name";
-import type { Area, NewSheet, ReadCells, Region, SheetChange, Transfer, Workbook } from "../excel/workbook";
+import type { Area, NewSheet, ReadCells, SheetChange, Transfer, Workbook } from "../excel/workbook";
 import type { Book, Sheet } from "./grid";
-import { cellReader, type CellReader } from "./grid-cells";
+import { cellReader, cellsOf, type CellReader } from "./grid-cells";
 import { areaOf, changeSheet, referenceTo } from "./grid-editing";
 import type { Session } from "./session";
 import { rangeOf, sheetData } from "./sheet-data";
@@ -14,12 +14,6 @@ const EDIT_CHECK_MILLISECONDS = 100;
 
 function pause(milliseconds = 0): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, milliseconds));
-}
-
-function cellsOf<T>({ row, column, rows, columns }: Region, read: (row: number, column: number) => T): T[][] {
-  return Array.from({ length: rows }, (_, down) =>
-    Array.from({ length: columns }, (_, across) => read(row + down, column + across)),
-  );
 }
 
 /** The playground's workbook, as the pane sees it. */
@@ -99,7 +93,10 @@ export class GridWorkbook implements Workbook {
   async write(sheet: string, change: SheetChange, { signal }: Transfer = {}): Promise<void> {
     await this.editEnded();
     signal?.throwIfAborted();
-    if (await changeSheet(this.session.grid, this.book, this.sheetNamed(sheet), change)) return;
+    const target = this.sheetNamed(sheet);
+    // The grid does not tell of a new print set-up.
+    if (await changeSheet(this.session.grid, this.book, target, change))
+      return this.session.changed(target.getSheetId());
     const text = {
       en: `The grid refused to change the sheet "${sheet}". Unprotect it, and unmerge its cells.`,
       ja: `シート「${sheet}」を変更できませんでした。シートの保護とセルの結合を解除してください。`,

@@ -7,11 +7,13 @@ import { browserPool } from "../jobs/browser-pool";
 import { Runtime } from "../jobs/runtime";
 import { mountPane } from "../taskpane/mount";
 import { Calculator } from "./calculator";
+import { followRowsAndColumns } from "./following";
 import { createGrid } from "./grid";
 import { showCharts } from "./grid-charts";
 import { registerGridFunctions } from "./grid-functions";
 import { GridWorkbook } from "./grid-workbook";
 import { openWorkbook } from "./opening";
+import { enablePrinting } from "./printing";
 import { Session } from "./session";
 import { Shelf } from "./shelf";
 import { Shell, type Status } from "./shell";
@@ -65,6 +67,8 @@ const { book } = session;
 registerGridFunctions(grid, calculator, language);
 keepSpillsCurrent(grid);
 showCharts(grid);
+followRowsAndColumns(grid, book);
+enablePrinting(grid, book, language);
 
 let statusTimer: number | undefined;
 calculator.onChange = session.onChange = () => {

@@ -58,7 +58,8 @@ export class Session {
     });
   }
 
-  changed(): void {
+  changed(sheetId?: string): void {
+    if (sheetId) this.edited.add(sheetId);
     this.isBehind = true;
     if (this.keeping !== "failed") this.report("saving");
     this.timer ??= window.setTimeout(() => void this.save(), this.rest);

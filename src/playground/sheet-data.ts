@@ -18,11 +18,15 @@ const ROW_PIXELS_PER_POINT = 2;
 /** Arial at this size is about as wide as Excel's standard font. */
 const PLAIN_CELL: IStyleData = { fs: 10, vt: VerticalAlign.MIDDLE };
 const ROW_PIXELS = 22;
-const PIXELS_PER_POINT = 4 / 3;
+export const PIXELS_PER_POINT = 4 / 3;
 const ALIGNMENTS = { left: HorizontalAlign.LEFT, right: HorizontalAlign.RIGHT };
 
 export function rangeOf({ row, column, rows, columns }: Region): IRange {
   return { startRow: row, startColumn: column, endRow: row + rows - 1, endColumn: column + columns - 1 };
+}
+
+export function regionOf({ startRow, startColumn, endRow, endColumn }: IRange): Region {
+  return { row: startRow, column: startColumn, rows: endRow - startRow + 1, columns: endColumn - startColumn + 1 };
 }
 
 export function cellData(cell: SheetCell): ICellData {
@@ -44,7 +48,7 @@ function styleData({ style, numberFormat, align, wrap }: Format): IStyleData {
   };
 }
 
-/** The sheet as Univer stores it. A chart is a merged cell that holds its description. */
+/** The sheet as Univer stores it. A chart is a merged cell that holds its description, and `custom` holds how it prints. */
 export function sheetData(
   content: SheetContent,
 ): Partial<IWorksheetData> & Pick<IWorksheetData, "cellData" | "rowData" | "mergeData" | "rowCount" | "columnCount"> {
@@ -91,6 +95,7 @@ export function sheetData(
     mergeData,
     ...(gridlines === false && { showGridlines: BooleanNumber.FALSE }),
     ...(frozenRows && { freeze: { xSplit: 0, ySplit: frozenRows, startRow: frozenRows, startColumn: -1 } }),
+    ...(content.print && { custom: { print: content.print } }),
     rowCount: lastRow + SPARE.rows,
     columnCount: lastColumn + SPARE.columns,
   };

@@ -9,7 +9,10 @@ const FORMAT = "yoshin-playground 1";
 const PIECE = 32_000;
 
 /** What SheetJS cannot write of a sheet. It is used only while the sheet has the `outline` that it was saved with. */
-export interface Look extends Pick<Partial<IWorksheetData>, "rowData" | "freeze" | "showGridlines" | "tabColor"> {
+export interface Look extends Pick<
+  Partial<IWorksheetData>,
+  "rowData" | "freeze" | "showGridlines" | "tabColor" | "custom"
+> {
   outline: string;
   cells: [row: number, column: number, look: Pick<ICellData, "s" | "custom">][];
 }

@@ -82,10 +82,15 @@ class Importer {
       freeze,
       showGridlines,
       tabColor,
+      custom,
     } = saved?.outline === outlineOf(source) ? saved : {};
-    for (const [row, column, { s: style, custom }] of looks) {
+    for (const [row, column, { s: style, ...rest }] of looks) {
       const cell = ((cells[row] ??= {})[column] ??= {});
-      Object.assign(cell, { s: { ...(style as IStyleData), ...this.styles[cell.s as string] } }, custom && { custom });
+      Object.assign(
+        cell,
+        { s: { ...(style as IStyleData), ...this.styles[cell.s as string] } },
+        rest.custom && { custom: rest.custom },
+      );
     }
     const widths = Array.from(source["!cols"] ?? [], (column, at) => [at, column] as const).slice(
       0,
@@ -93,7 +98,7 @@ class Importer {
     );
     return {
       ...sheetData({ blocks: [] }),
-      ...(rowData && { rowData, freeze, showGridlines, tabColor }),
+      ...(rowData && { rowData, freeze, showGridlines, tabColor, custom }),
       cellData: cells,
       columnData: Object.fromEntries(
         widths.flatMap(([at, column]) =>

@@ -62,7 +62,7 @@ function exportSheet(grid: Grid, sheet: Sheet): { cells: WorkSheet; look: Look }
       D: true,
     });
   });
-  const { columnData, rowData, freeze, showGridlines, tabColor } = worksheet.getSnapshot();
+  const { columnData, rowData, freeze, showGridlines, tabColor, custom } = worksheet.getSnapshot();
   const cells: WorkSheet = {
     // SheetJS needs every row.
     "!data": Array.from({ length: end.r + 1 }, (_, row) => data[row] ?? []),
@@ -73,7 +73,7 @@ function exportSheet(grid: Grid, sheet: Sheet): { cells: WorkSheet; look: Look }
       hidden: Boolean(columnData[column]?.hd),
     })),
   };
-  return { cells, look: { outline: outlineOf(cells), cells: looks, rowData, freeze, showGridlines, tabColor } };
+  return { cells, look: { outline: outlineOf(cells), cells: looks, rowData, freeze, showGridlines, tabColor, custom } };
 }
 
 /** The workbook as an .xlsx file. */

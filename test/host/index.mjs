@@ -2,4 +2,4 @@ export { Reference } from "./calculation.mjs";
 export { openExcel } from "./excel.mjs";
 export { closedPage, serveSite, startHost } from "./site.mjs";
 export { Workbook } from "./workbook.mjs";
-export { openPlayground } from "./playground.mjs";
+export { openPlayground, printedPdf, printedText } from "./playground.mjs";

@@ -5,6 +5,22 @@ const CANVAS = "canvas[id^=univer-sheet-main]";
 const POLL_MILLISECONDS = 100;
 const PATIENCE_MILLISECONDS = 120_000;
 
+/** The active sheet as the browser prints it. */
+export function printedPdf(page) {
+  return page.pdf({ preferCSSPageSize: true });
+}
+
+/** What the active sheet prints: for each page, the text of each cell, wrapped line and label, and last the page's number. */
+export function printedText(page) {
+  return page.evaluate(() => {
+    window.dispatchEvent(new Event("beforeprint"));
+    const pages = [...document.querySelectorAll(".printout > svg")];
+    const texts = pages.map((one) => [...one.querySelectorAll("text")].map((text) => text.textContent));
+    window.dispatchEvent(new Event("afterprint"));
+    return texts;
+  });
+}
+
 /** Opens the playground in a new tab of `profile`, or in a new profile. `prepare` gets the page before it loads. */
 export async function openPlayground(
   host,
