@@ -43,6 +43,7 @@ export function LoanPicker(props: {
   const t = useText();
   const styles = useStyles();
   const [search, setSearch] = useState<string>();
+  const [isOpen, setOpen] = useState(false);
   const [loans, setLoans] = useState<Loans>();
   const { id, model, details, record } = run;
   useEffect(() => void history.loansOf({ id }).then(setLoans), [history, id]);
@@ -70,8 +71,16 @@ export function LoanPicker(props: {
       placeholder={t(withGroups ? ALL_LOANS : { en: "Name or id", ja: "名前または番号" })}
       value={search ?? (value ? t(describeLoans(value)) : "")}
       selectedOptions={[value ? keyOf(value) : ALL]}
-      onChange={({ target }) => setSearch(target.value)}
-      onOpenChange={(_, { open }) => !open && setSearch(undefined)}
+      // By itself it opens on a letter's key, and so not for Japanese input or pasted text.
+      open={isOpen}
+      onChange={({ target }) => {
+        setSearch(target.value);
+        setOpen(true);
+      }}
+      onOpenChange={(_, { open }) => {
+        setOpen(open);
+        if (!open) setSearch(undefined);
+      }}
       onOptionSelect={(_, { optionValue }) => onChange(listed.find(({ loans }) => keyOf(loans) === optionValue)?.loans)}
     >
       {withGroups && !search && <Option value={ALL}>{t(ALL_LOANS)}</Option>}
