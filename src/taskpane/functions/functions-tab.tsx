@@ -1,16 +1,17 @@
 import { SearchBox } from "@fluentui/react-components";
 import { AddRegular, WrenchRegular } from "@fluentui/react-icons";
-import { useDeferredValue, useState, type ReactElement } from "react";
+import { useDeferredValue, useMemo, useState, type ReactElement } from "react";
 import { counted } from "../../core/format";
+import { quote } from "../../core/text";
 import { CATALOGUE } from "../../functions/catalogue";
 import { FAMILIES } from "../../functions/families";
 import { EXAMPLE_SHEETS } from "../../sheets/examples";
 import type { ExampleSheet } from "../../sheets/examples/example-sheet";
 import type { Source } from "../../sheets/own-data/source";
-import { ActionButton } from "../components/buttons";
+import { ActionButton, PlainButton } from "../components/buttons";
 import { Disclosure } from "../components/disclosure";
 import { Choice } from "../components/form-row";
-import { Hint, Item, Page, Section, Stack } from "../components/layout";
+import { Hint, Item, Page, Row, Section, Stack } from "../components/layout";
 import { usePane, useText } from "../context";
 import { FunctionList } from "./function-list";
 import { insertSheet, NOT_INSERTED } from "./insert-sheet";
@@ -61,9 +62,30 @@ function Browser({ onChosen }: { onChosen: (source: Source) => void }): ReactEle
   );
 }
 
-function Found({ query }: { query: string }): ReactElement {
+function NothingFound({ query, onClear }: { query: string; onClear: () => void }): ReactElement {
   const t = useText();
-  const found = searchFunctions(query);
+  return (
+    <Stack>
+      <div role="status">
+        {t({ en: `No function matches ${quote(query)}.`, ja: `${quote(query)} に該当する関数はありません。` })}
+      </div>
+      <Hint>
+        {t({
+          en: "Try fewer words, or name the task, such as provision, stress test or economic capital.",
+          ja: "語を減らすか、「引当」「ストレステスト」「リスク資本」のように業務の名前で検索してください。",
+        })}
+      </Hint>
+      <Row>
+        <PlainButton onClick={onClear}>{t({ en: "Browse by topic", ja: "分野から探す" })}</PlainButton>
+      </Row>
+    </Stack>
+  );
+}
+
+function Found({ query, onClear }: { query: string; onClear: () => void }): ReactElement {
+  const t = useText();
+  const found = useMemo(() => searchFunctions(query), [query]);
+  if (found.length === 0) return <NothingFound query={query} onClear={onClear} />;
   return (
     <Stack>
       <div role="status">
@@ -112,7 +134,7 @@ export function FunctionsTab(): ReactElement {
         value={typed}
         onChange={(_, { value }) => setTyped(value)}
       />
-      {query ? <Found query={query} /> : <Browser onChosen={setSource} />}
+      {query ? <Found query={query} onClear={() => setTyped("")} /> : <Browser onChosen={setSource} />}
     </Page>
   );
 }

@@ -15,9 +15,10 @@ test("a function is found and explained, and examples go on new sheets", async (
   await pane.sees('The example is on the new sheet "IMPLIED.MERTON"');
   expect(formulasOn(pane.workbook.sheet("IMPLIED.MERTON"))).toEqual([expect.stringMatching(/^=IMPLIED.MERTON\(A\d/)]);
   await search.fill("no such thing at all");
-  await pane.sees("0 functions found");
+  await pane.sees('No function matches "no such thing at all".');
+  await pane.click("Browse by topic");
+  await pane.sees("Functions by topic");
 
-  await search.fill("");
   await pane.click("The papers, and the whole chain");
   for (const { title, build } of EXAMPLE_SHEETS) {
     await pane.click("Insert example", pane.role("group", title.en));

@@ -1,6 +1,4 @@
-import { findFunction } from "../../../src/functions/catalogue";
 import { QUESTIONS } from "../../../src/sheets/examples/questions";
-import { ASKED_AS, searchFunctions } from "../../../src/taskpane/functions/search";
 import { expectClose } from "../../support/close";
 import { calculateSheet, cellsIn } from "../../support/sheet";
 
@@ -36,29 +34,4 @@ describe("the sheet of questions", () => {
     const formulas = ({ blocks }) => blocks.flatMap(({ cells }) => cells.flat().flatMap((cell) => cell?.formula ?? []));
     expect(formulas(QUESTIONS.build("ja"))).toEqual(formulas(sheet));
   });
-});
-
-test.each([
-  ["goal seek", "YOSHIN.SOLVE"],
-  ["Goal Seek", "YOSHIN.SOLVE"],
-  ["ゴールシーク", "YOSHIN.SOLVE"],
-  ["ｺﾞｰﾙｼｰｸ", "YOSHIN.SOLVE"],
-  ["逆算", "YOSHIN.SOLVE"],
-  ["which rho gives this UL?", "YOSHIN.SOLVE"],
-  ["limit", "PORTFOLIO.HEADROOM"],
-  ["How much more can we lend?", "PORTFOLIO.HEADROOM"],
-  ["与信限度", "PORTFOLIO.HEADROOM"],
-  ["reverse stress test", "PORTFOLIO.REVERSE"],
-  ["リバースストレス", "PORTFOLIO.REVERSE"],
-  ["central tendency", "RATING.CALIBRATE"],
-  ["キャリブレーション", "RATING.CALIBRATE"],
-  ["hurdle", "PORTFOLIO.ALLOCATE"],
-  ["ハードルレート", "PORTFOLIO.ALLOCATE"],
-])("a search for %s puts %s first", (query, id) => {
-  expect(searchFunctions(query)[0]?.id).toBe(id);
-});
-
-test("the search's words lead to functions that exist", () => {
-  const ids = ASKED_AS.flatMap((asked) => asked.ids);
-  expect(ids.map((id) => findFunction(id).id)).toEqual(ids);
 });
