@@ -56,3 +56,9 @@ export function dateAndTime(iso: string, language: Language): string {
 export function counted(value: number, noun: string): string {
   return `${count(value)} ${noun}${value === 1 ? "" : "s"}`;
 }
+
+/** Excel's serial day as a sentence or a title gives it: "31 December 2026", or 2026年12月31日. */
+export function longDay(serialDay: number, language: Language): string {
+  const date = new Date(Date.UTC(1899, 11, 30 + serialDay));
+  return date.toLocaleDateString(language === "ja" ? "ja-JP" : "en-GB", { dateStyle: "long", timeZone: "UTC" });
+}

@@ -33,7 +33,7 @@ export type ErrorCode =
 /** The cause, then the fix. Without a code it is "invalid". */
 export type Refusal = Text & {
   code?: ErrorCode;
-  /** The engine's name for its fix, by which `functions/advice.ts` adds how a formula carries it out. */
+  /** The name of its fix, by which `functions/advice.ts` says how a formula carries it out, and a form how its fields do. */
   remedy?: { name: string; value?: number };
 };
 

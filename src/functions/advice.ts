@@ -21,15 +21,20 @@ export const ADVICE: Record<string, Text | ((value?: number) => Text)> = {
     ja: `オプションは expiry=${months} または expiry=1200 です。`,
   }),
   period: { en: "The options are start, end and step.", ja: "オプションは start、end、step です。" },
+  "later-end": { en: "The options are start and end.", ja: "オプションは start と end です。" },
   end: { en: "The option is end.", ja: "オプションは end です。" },
+  "recovery-so-far": {
+    en: "RECOVERY.OBSERVED gives it from balances.",
+    ja: "残高からは RECOVERY.OBSERVED で求められます。",
+  },
   horizon: { en: "The option is horizon.", ja: "オプションは horizon です。" },
 };
 
-/** A refusal, followed by the advice for its remedy. */
-export function withAdvice({ remedy, ...refusal }: Refusal): Refusal {
-  if (!remedy) return refusal;
-  const known = ADVICE[remedy.name];
-  const advice = typeof known === "function" ? known(remedy.value) : known;
+/** A refusal, followed by the advice for its remedy. A function's own refusal needs none: it speaks of formulas already. */
+export function withAdvice(refusal: Refusal): Refusal {
+  const known = refusal.remedy && ADVICE[refusal.remedy.name];
+  if (!known) return refusal;
+  const advice = typeof known === "function" ? known(refusal.remedy?.value) : known;
   return { ...refusal, en: `${refusal.en} ${advice.en}`, ja: `${refusal.ja}${advice.ja}` };
 }
 

@@ -8,7 +8,8 @@ import type { Declaration } from "./declaration";
 export const MISSING_ARGUMENT: Refusal = {
   code: "missing",
   en: "It is required, but is missing or empty. Enter a value or select a range.",
-  ja: "必須の引数ですが、省略されているか空です。値を入力するか、範囲を選択してください。",
+  ja: "必須ですが、省略されているか空です。値を入力するか、範囲を選択してください。",
+  remedy: { name: "fill-in" },
 };
 
 export function isOptional(parameter: Setting): boolean {

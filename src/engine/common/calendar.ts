@@ -43,13 +43,13 @@ function refuseDistant(field: keyof Observation, day: number, events: Observatio
     isLate
       ? {
           code: "mismatch",
-          en: `${given} is ${years} years after the last event, ${nearest}. If the dates are day numbers from 1960 (SAS, Stata), add 21916; from 1970 (R), add 25569. Otherwise correct ${field}.`,
-          ja: `${given} は最後のイベント（${nearest}）の ${years} 年後です。日付が 1960 年起点の日数（SAS、Stata）なら 21916、1970 年起点（R）なら 25569 を加えてください。それ以外は ${field} を修正してください。`,
+          en: `${given} is ${years} years after the last event, ${nearest}. If the dates are day numbers from 1960 (SAS, Stata), add 21916; from 1970 (R), add 25569. Otherwise correct this date.`,
+          ja: `${given} は最後のイベント（${nearest}）の ${years} 年後です。日付が 1960 年起点の日数（SAS、Stata）なら 21916、1970 年起点（R）なら 25569 を加えてください。それ以外はこの日付を修正してください。`,
         }
       : {
           code: "mismatch",
-          en: `${given} is ${years} years before the first event, ${nearest}. Enter ${field} as a date like 2024-03-31, not as a day number from 1960, or leave it out.`,
-          ja: `${given} は最初のイベント（${nearest}）の ${years} 年前です。${field} は 1960 年起点の日数ではなく 2024-03-31 の形式で入力するか、省略してください。`,
+          en: `${given} is ${years} years before the first event, ${nearest}. Enter it as a date like 2024-03-31, not as a day number from 1960, or leave it out.`,
+          ja: `${given} は最初のイベント（${nearest}）の ${years} 年前です。1960 年起点の日数ではなく 2024-03-31 の形式で入力するか、省略してください。`,
         },
   );
 }
@@ -63,7 +63,8 @@ export function observationWindow(given: Partial<Observation>, events: Observati
   throw new InputError("options", {
     code: "mismatch",
     en: `The end, ${formatDay(end)}, is before the start, ${formatDay(start)}. Give an earlier start or a later end.`,
-    ja: `end（${formatDay(end)}）が start（${formatDay(start)}）より前です。start を早めるか、end を遅らせてください。`,
+    ja: `終了日（${formatDay(end)}）が開始日（${formatDay(start)}）より前です。開始日を早めるか、終了日を遅らせてください。`,
+    remedy: { name: "later-end" },
   });
 }
 

@@ -23,7 +23,7 @@ const TOO_SHORT: Obstacle = {
   },
   text: {
     en: "Fewer than 2 periods have data, so rho cannot be estimated. Use a longer history.",
-    ja: "データのある期間が 2 期未満のため、rho を推定できません。より長い履歴を使ってください。",
+    ja: "データのある期間が 2 期未満のため、資産相関を推定できません。より長い履歴を使ってください。",
   },
 };
 
@@ -31,7 +31,7 @@ const NO_DEFAULTS: Obstacle = {
   note: { code: "no-defaults", en: "not estimated: no defaults", ja: "デフォルトがないため推定できません" },
   text: {
     en: "No period has a default, so rho cannot be estimated. Merge the group with another, or use Basel's correlation.",
-    ja: "どの期間にもデフォルトがないため、rho を推定できません。他のグループと統合するか、バーゼルの資産相関を使ってください。",
+    ja: "どの期間にもデフォルトがないため、資産相関を推定できません。他のグループと統合するか、バーゼルの資産相関を使ってください。",
     remedy: { name: "basel-correlation" },
   },
 };
@@ -44,7 +44,7 @@ const NO_SURVIVORS: Obstacle = {
   },
   text: {
     en: "Every obligor defaults in every period, so rho cannot be estimated. Check the numbers of defaults and obligors.",
-    ja: "すべての期間で全債務者がデフォルトしているため、rho を推定できません。デフォルト件数と債務者数を確認してください。",
+    ja: "すべての期間で全債務者がデフォルトしているため、資産相関を推定できません。デフォルト件数と債務者数を確認してください。",
   },
 };
 
@@ -56,7 +56,7 @@ const NO_PAIRS: Obstacle = {
   },
   text: {
     en: "No period has 2 or more obligors, so rho cannot be estimated. Enter the counts of a whole group per period.",
-    ja: "債務者が 2 先以上の期間がないため、rho を推定できません。期間ごとにグループ全体の件数を入力してください。",
+    ja: "債務者が 2 先以上の期間がないため、資産相関を推定できません。期間ごとにグループ全体の件数を入力してください。",
   },
 };
 

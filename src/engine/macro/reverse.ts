@@ -25,8 +25,8 @@ export function likeliestScenario({ y, x, names, residuals }: Regression, factor
   if (variance(fitted) <= LEAST_EXPLAINED * variance(y)) {
     throw new InputError("x", {
       code: "no-solution",
-      en: "It explains nothing of y, so no scenario moves the factor. Use other regressors.",
-      ja: "y をまったく説明しないため、どのシナリオでもファクターが動きません。別の説明変数を使ってください。",
+      en: "The regressors explain nothing of the factor, so no scenario moves it. Use other regressors.",
+      ja: "説明変数がファクターをまったく説明しないため、どのシナリオでもファクターが動きません。別の説明変数を使ってください。",
     });
   }
   const reach = (factor - mean(y)) / variance(fitted);

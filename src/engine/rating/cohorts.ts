@@ -107,7 +107,8 @@ export function cohortDates(tape: Tape, { start, end, step }: Window): number[] 
   throw new InputError("options", {
     code: "no-solution",
     en: `No whole period of ${step} months fits between ${formatDay(from)} and ${formatDay(to)}. Set start and end further apart, or a shorter step.`,
-    ja: `${formatDay(from)} から ${formatDay(to)} の間に ${step} か月の期間が収まりません。start と end の間隔を広げるか、step を短くしてください。`,
+    ja: `${formatDay(from)} から ${formatDay(to)} の間に ${step} か月の期間が収まりません。開始日と終了日の間隔を広げるか、期間を短くしてください。`,
+    remedy: { name: "period" },
   });
 }
 

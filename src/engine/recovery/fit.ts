@@ -99,6 +99,7 @@ function noFiniteFit(sample: RecoverySample, { point }: Descent, names: readonly
       code: "no-solution",
       en: "The paths do not rise over time, so the speed has no finite estimate. Give recovery so far, not each month's cash flow, and include early months.",
       ja: "回収率が時間とともに増加していないため、回収速度を推定できません。各月の回収額ではなく累積回収率を指定し、デフォルト直後の月も含めてください。",
+      remedy: { name: "recovery-so-far" },
     });
   }
   const steepest = Math.max(...sizes.slice(1));

@@ -21,11 +21,13 @@ function yearsFrom(valuation: number, days: Column): Column {
           code: "mismatch",
           en: "It is no date. For maturities in years, leave valuationDate out.",
           ja: "日付ではありません。残存年数で指定する場合は valuationDate を省略してください。",
+          remedy: { name: "maturity-years" },
         }
       : {
           code: "out-of-range",
           en: `${day} is not within the ${MATURITY.atMost} years after ${today}. Leave that bond out, or check valuationDate.`,
           ja: `${day} は ${today} の翌日から ${MATURITY.atMost} 年以内ではありません。この銘柄を除くか、valuationDate を確認してください。`,
+          remedy: { name: "check-valuation" },
         },
   );
 }
@@ -42,6 +44,7 @@ export const maturities = withDomain(MATURITY, (range, report) => (valuation: nu
       code: "missing",
       en: "These are dates. Give the day of the quotes as valuationDate, the fifth argument.",
       ja: "日付が指定されています。第 5 引数の valuationDate に気配値の基準日を指定してください。",
+      remedy: { name: "give-valuation" },
     });
   }
 });

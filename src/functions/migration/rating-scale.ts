@@ -21,6 +21,7 @@ export const ratingScale: Reader<readonly string[]> = (range, report) => {
     code: "missing",
     en: "It needs two or more ratings. Select them in order, one per cell, from the best to default.",
     ja: "格付が 2 つ以上必要です。最上位からデフォルトまで順に、1 セルに 1 つずつ並べて選択してください。",
+    remedy: { name: "list-ratings" },
   });
 };
 
@@ -29,6 +30,7 @@ function withdrawnOnScale(label: string): InputError {
     code: "ambiguous",
     en: `${quote(label)} marks a withdrawal, so it cannot be a rating too. Take it off the scale; exits=split gives it states of its own.`,
     ja: `${quote(label)} は格付の撤回を表すため、格付としては使えません。scale から外してください（exits=split で専用の区分を設けられます）。`,
+    remedy: { name: "remove-withdrawal" },
   });
 }
 
@@ -52,7 +54,8 @@ export function statesOn(scale: readonly string[], ratings: readonly string[], w
       {
         code: "mismatch",
         en: `${quote(rating)} is not on the scale (${listed(scale)}). Add it, or name it in the option withdrawn.`,
-        ja: `${quote(rating)} は scale（${listed(scale)}）にありません。scale に加えるか、オプション withdrawn に指定してください。`,
+        ja: `${quote(rating)} は格付の一覧（${listed(scale)}）にありません。scale に加えるか、オプション withdrawn に指定してください。`,
+        remedy: { name: "add-rating" },
       },
     );
   };

@@ -33,6 +33,7 @@ export const recoveries = withDomain(readRecoveries.domain, (range, report): Col
     code: "out-of-range",
     en: `Most values are far above 1, like ${percent}. Enter ${percent}% or ${fraction}; for balances, use RECOVERY.OBSERVED.`,
     ja: `${percent} など、大半の値が 1 を大きく超えています。${percent}% または ${fraction} と入力してください。残高には RECOVERY.OBSERVED を使います。`,
+    remedy: { name: "recovery-share" },
   });
 });
 

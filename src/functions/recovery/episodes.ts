@@ -52,6 +52,7 @@ function statusesOf(ratings: readonly string[], defaultRatings: readonly string[
     code: "mismatch",
     en: `No row is rated ${given}. Give the ratings that mean default, one per cell, from: ${found}.`,
     ja: `格付が ${given} の行がありません。デフォルトを表す格付を、1 セルに 1 つずつ次から指定してください: ${found}。`,
+    remedy: { name: "choose-default" },
   });
 }
 
@@ -77,6 +78,7 @@ function refuseFalseCures(
       code: "ambiguous",
       en: `${rating} follows a default and would count as a cure. Add it to defaultRatings or, if it is a performing grade, give it another name.`,
       ja: `デフォルトの後の ${rating} が正常復帰として数えられてしまいます。defaultRatings に加えるか、非デフォルトの格付なら名前を変えてください。`,
+      remedy: { name: "add-default" },
     },
   );
 }
@@ -91,11 +93,14 @@ function refuseGaps(episodes: readonly Episode[], balances: Float64Array, covari
   }
 }
 
+const OUTCOME_WORDS: Record<string, string> = { cured: "正常復帰した", closed: "回収が終了した", open: "回収中の" };
+
 function noneKept(keep: string): InputError {
   return new InputError("keep", {
     code: "no-solution",
     en: `No episode that starts within the panel is ${keep}. Leave keep out to see them all.`,
-    ja: `パネルの期間中に始まったエピソードに ${keep} のものがありません。keep を省略するとすべて表示されます。`,
+    ja: `パネルの期間中に始まったエピソードに、${OUTCOME_WORDS[keep]}ものがありません。keep を省略するとすべて表示されます。`,
+    remedy: { name: "keep-all" },
   });
 }
 

@@ -47,6 +47,7 @@ export function tooManyDefaults(defaults: number, obligors: number): Refusal {
     code: "out-of-range",
     en: `${many} defaults are more than the ${few} obligors. Check the counts, and that defaults come first.`,
     ja: `デフォルト件数 ${many} が債務者数 ${few} を超えています。件数と、引数の順序（デフォルト件数が先）を確認してください。`,
+    remedy: { name: "swap-counts" },
   };
 }
 
@@ -76,10 +77,14 @@ export function countTable(range: Range, report: Report): CountTable | undefined
 }
 
 function standsTwice(place: Place, period: string): InputError {
+  // A serial day is named as a date.
+  const name = String(periodsOf([period], 1).names[0]);
+  const shown = name === period ? quote(period) : name;
   return new InputError(place, {
     code: "ambiguous",
-    en: `The period ${quote(period)} stands twice for one group. Add its rows up, or tell them apart in a column "group".`,
-    ja: `同じグループに期間 ${quote(period)} が重複しています。行を合算するか、列 "group" で区別してください。`,
+    en: `The period ${shown} stands twice for one group. Add its rows up, or tell them apart in a column "group".`,
+    ja: `同じグループに期間 ${shown} が重複しています。行を合算するか、列 "group" で区別してください。`,
+    remedy: { name: "name-groups" },
   });
 }
 

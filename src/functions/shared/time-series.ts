@@ -45,6 +45,7 @@ export function asRates<Rates extends Column | History>(read: NumberReader<Rates
       code: "invalid",
       en: "Every value is 0 or 1, so these are default flags and not rates. Count them by period with RATING.COUNTS.",
       ja: "値がすべて 0 または 1 のため、デフォルト率ではなくデフォルトのフラグです。RATING.COUNTS で期ごとに集計してください。",
+      remedy: { name: "flags-to-rates" },
     });
   });
 }

@@ -22,7 +22,9 @@ const LINKED_ROWS = { ...LIMITS.macroPeriods, of: { en: "rows linked cell by cel
 /** The format that shows a column's serial days as dates; none for other labels. */
 export function dateFormatOf(cells: readonly Cell[]): string | undefined {
   const isSerial = (cell: Cell): boolean => typeof cell === "number" && periodIn(cell)?.days[0] === Math.floor(cell);
-  return cells.every(isSerial) ? "yyyy-mm-dd" : undefined;
+  // A format leaves text and empty cells as they are.
+  const numbers = cells.filter((cell) => typeof cell === "number");
+  return numbers.length > 0 && numbers.every(isSerial) ? "yyyy-mm-dd" : undefined;
 }
 
 /** Chosen columns side by side on the new sheet, linked cell by cell, for functions that take them as one range. */
@@ -47,8 +49,10 @@ export class Copy {
     const rows = this.grid.map((cells) => cells.slice(from, from + count));
     return {
       ...cellsAt(this.table.headed(from, count), { rows, percent: [] }),
-      trace: ({ row = 0, column = 1 }) =>
-        this.source.placeOf(this.rows[row - 2], this.wanted[from + column - 1].column),
+      trace: ({ argument, row = 0, column }) => {
+        if (column === undefined && count > 1) return { argument };
+        return this.source.placeOf(this.rows[row - 2], this.wanted[from + (column ?? 1) - 1].column);
+      },
     };
   }
 

@@ -105,6 +105,7 @@ export async function sections(counts: Counts, call: Call): Promise<Sections> {
     title: { en: "Default rate by period", ja: "デフォルト率の推移" },
     x: rates.body(0),
     xTitle: counts.dated,
+    xFormat: rates.columns[0].numberFormat,
     series: rates.columns
       .slice(1)
       .map(({ header }, k) => ({ name: typeof header === "string" ? header : "", values: rates.body(k + 1) })),

@@ -1,10 +1,13 @@
 import type { ResultGrid } from "../../cells/grid";
 import { COUNT } from "../../cells/readers/domain";
 import type { Text } from "../../core/text";
+import { formatDay } from "../../engine/common/calendar";
 import { Copy } from "./copy";
 import { GROUP, sections } from "./correlation-sheet";
-import { Spilled, type Call, type Operand } from "./live";
+import { DAY_EXAMPLE, dayIn } from "./day-setting";
+import { fromSetting, Spilled, type Call, type Operand } from "./live";
 import { PERCENT, PERIOD_ROLE } from "./parts";
+import { cited } from "./refusal";
 import type { Choices, Role, Sections, Topic } from "./topic";
 
 function fromCall(counted: Operand<ResultGrid>, call: Call, dated?: Text): Promise<Sections> {
@@ -17,6 +20,41 @@ const group: Role = {
   kind: "label",
   headers: { hinted: ["sector", "group", "grade"] },
   optional: true,
+};
+
+const LAST_DAY = { en: "Last period ends", ja: "最終期の期末日" };
+const lastDayField = cited(LAST_DAY);
+
+const COUNT_FIXES = {
+  "basel-correlation": {
+    en: "Use a longer history, or check the column of defaults.",
+    ja: "より長い履歴を使うか、デフォルトの列を確認してください。",
+  },
+  "swap-counts": {
+    en: "Check the counts, and that the two columns are not swapped.",
+    ja: "件数と、2 つの列が逆になっていないかを確認してください。",
+  },
+  "name-groups": {
+    en: `Add its rows up, or choose the column that tells them apart as ${cited(GROUP).en}.`,
+    ja: `行を合算するか、それらを区別する列を${cited(GROUP).ja}に指定してください。`,
+  },
+};
+
+const TAPE_FIXES = {
+  ...COUNT_FIXES,
+  "count-flags": {
+    en: "Enter a later date, or choose a column of dates, not of terms or flags.",
+    ja: "それ以降の日付を入力するか、期間やフラグではなく日付の列を選んでください。",
+  },
+  end: {
+    en: `To day numbers from 1960 (SAS, Stata), add 21916; from 1970 (R), 25569. If the loans are that old, fill in ${lastDayField.en}.`,
+    ja: `1960 年起点の日数（SAS、Stata）なら 21916、1970 年起点（R）なら 25569 を加えてください。本当に古いデータなら${lastDayField.ja}を入力してください。`,
+  },
+  "later-end": { en: "Enter a later date.", ja: "より後の日付を入力してください。" },
+  period: {
+    en: `Use a longer history, or a later date under ${lastDayField.en}.`,
+    ja: `より長い履歴を使うか、${lastDayField.ja}を遅らせてください。`,
+  },
 };
 
 export const CORRELATION: Topic = {
@@ -50,17 +88,21 @@ export const CORRELATION: Topic = {
       },
       settings: {
         extract: {
-          label: { en: "Last period ends", ja: "最終期の期末日" },
+          label: LAST_DAY,
           help: {
-            en: "A date like 2025-03-31. If empty, the periods are whole calendar years.",
-            ja: "2025-03-31 の形式。空欄なら暦年で区切ります。",
+            en: `Such as ${DAY_EXAMPLE.en}. If empty, the periods are whole calendar years.`,
+            ja: `${DAY_EXAMPLE.ja}のように入力します。空欄なら暦年で区切ります。`,
           },
+          day: true,
           suggest: () => "",
         },
       },
-      async build({ source, columns, settings }: Choices, call: Call): Promise<Sections> {
+      fixes: TAPE_FIXES,
+      async build(choices: Choices, call: Call): Promise<Sections> {
+        const { source, columns } = choices;
         const tape = ["start", "end", "defaulted", "group"].map((role) => source.operand(columns[role].at(0)));
-        const options = settings.extract.trim() ? `end=${settings.extract.trim()}` : undefined;
+        const lastDay = dayIn(choices, "extract");
+        const options = lastDay === undefined ? undefined : fromSetting("extract", `end=${formatDay(lastDay)}`);
         return fromCall(await call("RATING.COHORTS", ...tape, options), call, { en: "Opening date", ja: "期初の日付" });
       },
     },
@@ -72,9 +114,14 @@ export const CORRELATION: Topic = {
           label: { en: "Default flag", ja: "デフォルトフラグ" },
           kind: "flag",
           headers: { hinted: ["defaulting", "flag"] },
+          fix: {
+            en: "Choose a column that has 1 for a default and 0 in every other row.",
+            ja: "デフォルトの行が 1、それ以外の行がすべて 0 の列を指定してください。",
+          },
         },
         group,
       },
+      fixes: COUNT_FIXES,
       async build({ source, columns }: Choices, call: Call): Promise<Sections> {
         const records = ["period", "defaulted", "group"].map((role) => source.operand(columns[role].at(0)));
         return fromCall(await call("RATING.COUNTS", ...records), call);
@@ -96,6 +143,7 @@ export const CORRELATION: Topic = {
         },
         group,
       },
+      fixes: COUNT_FIXES,
       build({ source, columns }: Choices, call: Call): Promise<Sections> {
         const wanted = ["period", "group", "obligors", "defaults"].flatMap((header, k) =>
           columns[header].map((column) => ({ column, header, ...(k > 1 && { domain: COUNT, numberFormat: "#,##0" }) })),

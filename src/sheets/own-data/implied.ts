@@ -2,16 +2,20 @@ import { mentions } from "../../cells/parse/words";
 import { readNumber } from "../../cells/readers/values";
 import { InputError } from "../../core/input-error";
 import type { Text } from "../../core/text";
+import { formatDay } from "../../engine/common/calendar";
 import { BOND_YIELD, INTEREST_RATE } from "../../functions/shared/rate-domains";
 import { inLikelyOrder } from "../../functions/shared/rating-order";
 import { formula, input, Table, type Content, type Plot } from "../layout/content";
 import { Copy } from "./copy";
-import { cellsAt, entered, Spilled, type Call, type Operand } from "./live";
+import { DAY_EXAMPLE, dayIn, dayText } from "./day-setting";
+import { cellsAt, entered, fromSetting, Spilled, type Call, type Operand } from "./live";
 import { CHART_SIZE, PERCENT, RATING_ROLE, spread, upTo, YEARS } from "./parts";
+import { cited } from "./refusal";
 import { ratingsIn } from "./scale";
 import type { Choices, Sections, Topic } from "./topic";
 
 const RISK_FREE = { en: "Risk-free yield", ja: "無リスク金利" };
+const VALUATION = { en: "Valuation date", ja: "評価日" };
 
 const RECOVERY = 0.4;
 const TENORS = upTo(10);
@@ -22,7 +26,15 @@ const byYear = (header: Text, names: readonly Content[], cellAt: (row: number, y
     ...TENORS.map((year) => ({ header: year, cells: (row: number) => cellAt(row, year), numberFormat: PERCENT })),
   ]);
 
-async function build({ source, columns, settings }: Choices, call: Call): Promise<Sections> {
+function valuedOn(day: number): Text {
+  const { en, ja } = dayText(day);
+  return { en: `Maturities are counted from ${en}.`, ja: `残存年数は${ja}から数えています。` };
+}
+
+async function build(choices: Choices, call: Call): Promise<Sections> {
+  const { source, columns, settings } = choices;
+  const valuation = dayIn(choices, "valuation");
+  const valuationDate = valuation === undefined ? undefined : fromSetting("valuation", formatDay(valuation));
   const bonds = new Copy(source, [
     { column: columns.rating[0] },
     { column: columns.maturity[0] },
@@ -30,7 +42,7 @@ async function build({ source, columns, settings }: Choices, call: Call): Promis
   ]);
   const quotes = [0, 1, 2].map((column) => bonds.operand(column, 1));
   const curves = new Spilled(
-    await call("IMPLIED.CURVE", ...quotes, undefined, settings.valuation.trim() || undefined),
+    await call("IMPLIED.CURVE", ...quotes, undefined, valuationDate),
     Object.fromEntries(TENORS.map((year) => [year, PERCENT])),
   );
   const names = curves.rows.map((row) => String(curves.value(row, "rating")));
@@ -118,6 +130,7 @@ async function build({ source, columns, settings }: Choices, call: Call): Promis
             en: "A straight line for each rating, also beyond its longest bond. The yields are taken as continuous zero rates.",
             ja: "格付ごとの回帰直線で、最長の銘柄より先は外挿です。利回りは連続複利の割引債利回りとみなします。",
           },
+          ...(valuation === undefined ? [] : [valuedOn(valuation)]),
         ],
         parts: [yields],
       },
@@ -136,6 +149,22 @@ const ONLY_GOVERNMENT = {
   en: "Every bond is risk-free. Select the rated bonds too.",
   ja: "すべての銘柄が無リスクです。格付のある銘柄も選択してください。",
 } as const;
+
+const valuationField = cited(VALUATION);
+const FIXES = {
+  "give-valuation": {
+    en: `Enter the day of the quotes under ${valuationField.en}.`,
+    ja: `${valuationField.ja}に利回りの基準日を入力してください。`,
+  },
+  "check-valuation": {
+    en: `Leave that bond out, or check ${valuationField.en}.`,
+    ja: `この銘柄を除くか、${valuationField.ja}を確認してください。`,
+  },
+  "maturity-years": {
+    en: "Enter the date of maturity, as in the other rows.",
+    ja: "他の行と同じく償還日を入力してください。",
+  },
+};
 
 export const IMPLIED: Topic = {
   title: { en: "Market-implied PD", ja: "市場価格から求める PD" },
@@ -171,13 +200,18 @@ export const IMPLIED: Topic = {
           applies: ({ settings }) => settings.government === "",
         },
         valuation: {
-          label: { en: "Valuation date", ja: "評価日" },
-          help: { en: "A date like 2025-03-31.", ja: "2025-03-31 の形式で入力します。" },
+          label: VALUATION,
+          help: {
+            en: `The day of the quotes, such as ${DAY_EXAMPLE.en}.`,
+            ja: `利回りの基準日。${DAY_EXAMPLE.ja}のように入力します。`,
+          },
+          day: true,
           suggest: () => "",
           applies: ({ source, columns }) =>
             source.columns.some(({ column, kinds }) => column === columns.maturity[0] && kinds.includes("date")),
         },
       },
+      fixes: FIXES,
       build,
     },
   ],

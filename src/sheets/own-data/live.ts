@@ -1,6 +1,7 @@
 // A sheet is calculated while it is put together: its tables get their true size, and bad data is refused before anything is written.
 import type { Argument, Result, ResultCell, ResultGrid } from "../../cells/grid";
 import { InputError, type Place } from "../../core/input-error";
+import { quote } from "../../core/text";
 import { findFunction } from "../../functions/catalogue";
 import { literalOf } from "../../functions/documentation";
 import { formula, spill, type Formula, type Reference, type Table } from "../layout/content";
@@ -19,6 +20,21 @@ export type Call = (
   id: string,
   ...args: (Operand | ResultCell | boolean | undefined)[]
 ) => Promise<Operand<ResultGrid>>;
+
+/** Where a refusal compares its argument with another: "where start holds a number", or "start には". */
+const OTHER_ARGUMENT = /(?<=^|where |but )[a-z]\w*(?= holds | has | に)/g;
+
+/** The refusal of a call, with the user's columns in the place of its arguments. */
+function traced({ place, text }: InputError, id: string, operands: readonly Operand[]): InputError {
+  const parameters = Object.keys(findFunction(id).parameters);
+  const trace = (from: Place): Place | undefined => operands[parameters.indexOf(from.argument)]?.trace?.(from);
+  const reworded = (words: string): string =>
+    words.replace(OTHER_ARGUMENT, (argument) => {
+      const column = trace({ argument });
+      return column ? quote(column.argument) : argument;
+    });
+  return new InputError(trace(place) ?? place.argument, { ...text, en: reworded(text.en), ja: reworded(text.ja) });
+}
 
 export function caller(calculate: Calculate): Call {
   return async (id, ...args) => {
@@ -39,11 +55,7 @@ export function caller(calculate: Calculate): Call {
       return { parts, value: Array.isArray(result) ? result : [[result]] };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const position = Object.keys(findFunction(id).parameters).indexOf(error.place.argument);
-      throw new InputError(
-        operands[position]?.trace?.(error.place) ?? error.place.field ?? error.place.argument,
-        error.text,
-      );
+      throw traced(error, id, operands);
     }
   };
 }
@@ -51,6 +63,11 @@ export function caller(calculate: Calculate): Call {
 /** Cells of the new sheet as an argument. */
 export function cellsAt<Value extends Argument>(reference: Reference, value: Value): Operand<Value> {
   return { parts: [reference], value };
+}
+
+/** What a setting of the form stands for in a formula. A refusal of it is the setting's. */
+export function fromSetting(name: string, value: string | string[][]): Operand {
+  return { parts: [literalOf(value)], value, trace: () => ({ argument: name }) };
 }
 
 export function entered({ parts }: Formula): Formula {

@@ -126,6 +126,7 @@ async function build(choices: Choices, call: Call): Promise<Sections> {
       type: "line",
       title: { en: "Systematic factor and its fit", ja: "共通ファクターと回帰の推定値" },
       x: drawn.body(0),
+      xFormat: drawn.columns[0].numberFormat,
       series: [FACTOR, FITTED].map((name, k) => ({ name, values: drawn.body(k + 1) })),
       yFormat: "0.0",
     },
@@ -198,6 +199,16 @@ export const MACRO: Topic = {
           headers: { hinted: ["pd", "badLoanRate", "defaulting"] },
         },
         variables: { label: { en: "Macro variables", ja: "マクロ変数" }, kind: "number", headers: {}, many: true },
+      },
+      fixes: {
+        "mark-missing": {
+          en: "Use longer periods or a larger pool. If the period has no data, enter NA.",
+          ja: "期間や対象をまとめてください。データのない期には NA と入力します。",
+        },
+        "flags-to-rates": {
+          en: "Give each period's default rate. The sheet for asset correlation works it out from flags.",
+          ja: "期ごとのデフォルト率を指定してください。資産相関のシートでフラグから集計できます。",
+        },
       },
       build,
     },

@@ -6,7 +6,8 @@ import { labelCell } from "../../functions/shared/states";
 import { formula, input, Table, type Formula, type Plot } from "../layout/content";
 import { cellsAt, entered, type Call } from "./live";
 import { CHART_SIZE, DATE_ROLE, OBLIGOR_ROLE, PERCENT, RATING, RATING_ROLE, spread, upTo, YEARS } from "./parts";
-import { SCALE_SETTINGS, scaleOf } from "./scale";
+import { cited } from "./refusal";
+import { SCALE_FIXES, SCALE_SETTINGS, scaleOf } from "./scale";
 import type { Choices, Sections, Setting, Topic } from "./topic";
 
 const HORIZONS = upTo(10);
@@ -41,6 +42,21 @@ const step: Setting = {
   },
   suggest: likelyStep,
   options: () => [["", { en: "When its rating changes", ja: "格付の変更時" }], ...SNAPSHOTS],
+};
+
+const stepField = cited(step.label);
+const TOO_SHORT = {
+  en: `Use a longer history, or check ${stepField.en}.`,
+  ja: `より長い履歴を使うか、${stepField.ja}を確認してください。`,
+};
+const FIXES = {
+  ...SCALE_FIXES,
+  period: TOO_SHORT,
+  "duration-method": TOO_SHORT,
+  expiry: {
+    en: `Under ${stepField.en}, choose how often the rows come. An obligor whose rows stop has then left.`,
+    ja: `${stepField.ja}でデータの間隔を選んでください。行が途切れた債務者は退出とみなされます。`,
+  },
 };
 
 const WHOLE = "#,##0";
@@ -220,6 +236,7 @@ export const MIGRATION: Topic = {
       label: { en: "A rating on a date", ja: "基準日ごとの格付" },
       roles: { date: DATE_ROLE, rating: RATING_ROLE, obligor: OBLIGOR_ROLE },
       settings: { ...SCALE_SETTINGS, step },
+      fixes: FIXES,
       build,
     },
   ],

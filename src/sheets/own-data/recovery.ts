@@ -1,9 +1,9 @@
 import { maximum } from "../../engine/numerics/statistics";
-import { literalOf } from "../../functions/documentation";
-import type { Call, Operand } from "./live";
+import { fromSetting, type Call, type Operand } from "./live";
 import { DATE_ROLE, OBLIGOR_ROLE, RATING_ROLE } from "./parts";
 import { MONTHS, sections } from "./recovery-sheet";
-import { SCALE_SETTINGS, scaleOf } from "./scale";
+import { cited } from "./refusal";
+import { SCALE_FIXES, SCALE_SETTINGS, scaleOf } from "./scale";
 import type { Choices, Role, Sections, Topic } from "./topic";
 
 const balance: Role = {
@@ -18,6 +18,21 @@ const covariate: Role = {
   optional: true,
 };
 
+const balanceField = cited(balance.label);
+const covariateField = cited(covariate.label);
+const CHECK_BALANCE = {
+  en: `Check that ${balanceField.en} is what each obligor still owes, from the month of default on.`,
+  ja: `${balanceField.ja}がデフォルトした月以降の未回収の残高であることを確認してください。`,
+};
+const FIT_FIXES = {
+  horizon: {
+    en: `Choose no column for ${covariateField.en}, or add obligors.`,
+    ja: `${covariateField.ja}を（なし）にするか、債務者を増やしてください。`,
+  },
+  "recovery-share": CHECK_BALANCE,
+  "recovery-so-far": CHECK_BALANCE,
+};
+
 export const RECOVERY: Topic = {
   title: { en: "Recovery curve", ja: "回収率曲線" },
   name: { en: "Recovery curve", ja: "回収率曲線" },
@@ -30,13 +45,14 @@ export const RECOVERY: Topic = {
       label: { en: "An obligor on a date", ja: "基準日ごとの債務者" },
       roles: { date: DATE_ROLE, rating: RATING_ROLE, balance, covariate, obligor: OBLIGOR_ROLE },
       settings: SCALE_SETTINGS,
+      fixes: { ...SCALE_FIXES, ...FIT_FIXES },
       async build(choices: Choices, call: Call): Promise<Sections> {
         const { source, columns, settings } = choices;
         const scale = scaleOf(choices);
-        const value = [scale.slice(scale.indexOf(settings.firstDefault))];
+        const inDefault = [scale.slice(scale.indexOf(settings.firstDefault))];
         const panel = ["obligor", "date", "rating", "balance"].map((role) => source.operand(columns[role][0]));
         const episodes = (cover?: Operand) =>
-          call("RECOVERY.EPISODES", ...panel, { parts: [literalOf(value)], value }, "closed", cover);
+          call("RECOVERY.EPISODES", ...panel, fromSetting("firstDefault", inDefault), "closed", cover);
         const closed = await episodes();
         const month = closed.value[0].indexOf("month");
         const horizon = Math.ceil(maximum(closed.value.slice(1).map((row) => Number(row[month]))));
@@ -52,6 +68,7 @@ export const RECOVERY: Topic = {
         covariate,
         obligor: OBLIGOR_ROLE,
       },
+      fixes: FIT_FIXES,
       async build(choices: Choices, call: Call): Promise<Sections> {
         const [ids, months, balances, cover] = ["obligor", "months", "balance", "covariate"].map((role) =>
           choices.source.operand(choices.columns[role].at(0)),

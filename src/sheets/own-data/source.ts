@@ -16,7 +16,7 @@ export type Kind = "date" | "period" | "flag" | "number" | "label";
 
 const SAMPLED_CELLS = 300;
 /** In 1927. A smaller number is a term or a count. */
-const EARLIEST_DAY = 10_000;
+export const EARLIEST_DAY = 10_000;
 /** With more different values, a column of numbers is no grade or group. */
 const MOST_NUMBERED_CLASSES = 30;
 

@@ -13,6 +13,8 @@ export interface Role {
   optional?: true;
   /** It takes any number of columns, and at first all that are left of its kind. */
   many?: true;
+  /** The fix for any fault in the column, where the function would advise a formula. */
+  fix?: Text;
 }
 
 /** The columns of each role. */
@@ -32,6 +34,8 @@ export interface Setting {
   suggest: (choices: Choices) => string;
   /** A list, which needs several lines. */
   long?: true;
+  /** A date, which the form spells in its own way once it is typed. */
+  day?: true;
   applies?: (choices: Choices) => boolean;
   /** Values with their labels; without them it is typed. */
   options?: (choices: Choices) => (readonly [string, Text | string])[];
@@ -48,6 +52,8 @@ export interface Form {
   label: Text;
   roles: Readonly<Record<string, Role>>;
   settings?: Readonly<Record<string, Setting>>;
+  /** How its fields carry out the remedies that refusals name. */
+  fixes?: Readonly<Record<string, Text>>;
   build: (choices: Choices, call: Call) => Promise<Sections>;
 }
 

@@ -4,6 +4,8 @@ import { useMemo, useState, type ReactElement } from "react";
 import { count, counted } from "../../core/format";
 import { InputError } from "../../core/input-error";
 import { describeArea } from "../../excel/addresses";
+import { respelt } from "../../sheets/own-data/day-setting";
+import { inFormWords } from "../../sheets/own-data/refusal";
 import { buildSheet, TOPICS } from "../../sheets/own-data/sheet";
 import type { Source } from "../../sheets/own-data/source";
 import {
@@ -90,9 +92,14 @@ function Settings({
   onChange: (name: string, value: string) => void;
 }): ReactElement[] {
   const t = useText();
+  const { language } = usePane().host;
+  const respell = (name: string): void => {
+    const spelling = respelt(choices.settings[name], language);
+    if (spelling !== choices.settings[name]) onChange(name, spelling);
+  };
   return Object.entries(form.settings ?? {})
     .filter(([, { applies }]) => applies?.(choices) ?? true)
-    .map(([name, { label, help, options, long }]) => (
+    .map(([name, { label, help, options, long, day }]) => (
       <FormRow key={name} label={t(label)} help={help && t(help)} showsHelp={help !== undefined}>
         {(control) =>
           options ? (
@@ -110,7 +117,12 @@ function Settings({
               onChange={(_, { value }) => onChange(name, value)}
             />
           ) : (
-            <Input {...control} value={choices.settings[name]} onChange={(_, { value }) => onChange(name, value)} />
+            <Input
+              {...control}
+              value={choices.settings[name]}
+              onChange={(_, { value }) => onChange(name, value)}
+              onBlur={day && (() => respell(name))}
+            />
           )
         }
       </FormRow>
@@ -161,7 +173,7 @@ export function Builder({ source: first, onClose }: { source: Source; onClose: (
       });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      setFault(error.messageIn(host.language));
+      setFault(inFormWords(error, form, choices, host.language));
     }
   };
 

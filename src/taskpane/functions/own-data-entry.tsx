@@ -11,9 +11,11 @@ import { RANGE_NOT_READ } from "../notices";
 
 export const BUILD_TITLE = { en: "Build a sheet from my data", ja: "自分のデータからシートを作成" };
 
+const SELECTED_CELLS = { ...LIMITS.cells, of: { en: "selected cells", ja: "選択されたセル" } };
+
 export async function selectedSource(workbook: Workbook, known?: Area): Promise<Source> {
   const area = known ?? (await workbook.selection());
-  withinLimit(describeArea(area), area.rows * area.columns, LIMITS.cells);
+  withinLimit(describeArea(area), area.rows * area.columns, SELECTED_CELLS);
   return new Source(area, await workbook.read(area));
 }
 

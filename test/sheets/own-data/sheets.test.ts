@@ -1,38 +1,26 @@
 import { PROBABILITY } from "../../../src/cells/readers/domain";
 import { LANGUAGES } from "../../../src/core/text";
 import { Copy } from "../../../src/sheets/own-data/copy";
-import { buildSheet, TOPICS } from "../../../src/sheets/own-data/sheet";
+import { TOPICS } from "../../../src/sheets/own-data/sheet";
 import { Source } from "../../../src/sheets/own-data/source";
-import { likeliestChoice, settingsOf } from "../../../src/sheets/own-data/topic";
+import { likeliestChoice } from "../../../src/sheets/own-data/topic";
 import { bondTable, CLASSES, macroTable, panelTable, tapeTable, YIELD_LINES } from "../../support/bank-tables.mjs";
 import { expectClose } from "../../support/close";
 import { CURVE } from "../../support/credit-histories.mjs";
 import { byRow, down, evaluate, records } from "../../support/evaluate";
-import { calculateSheet, cellsIn } from "../../support/sheet";
+import { build, calculateBeside, TOP } from "../../support/own-data";
+import { cellsIn } from "../../support/sheet";
 
 const [CORRELATION, MACRO, MIGRATION, RECOVERY, IMPLIED] = TOPICS;
-/** The stand-in calculates one sheet, so the data lies far down on the same one. */
-const TOP = 5000;
 const columnOf = (table, column) => table.map((row) => [row[column]]);
-
-async function build(table, topic, { settings = {}, columns = {}, language = "en" } = {}) {
-  const area = { sheet: "Bank's data", row: TOP, column: 1, rows: table.length, columns: table[0].length };
-  const source = new Source(area, { chunks: [JSON.stringify(table)], percent: [] });
-  const { form, columns: suggested } = likeliestChoice(source, [topic]);
-  const given = { source, columns: { ...suggested, ...columns }, settings };
-  const choices = { ...given, settings: settingsOf(form, given) };
-  return buildSheet(topic, form, choices, { calculate: (id, args) => evaluate(id, ...args), language });
-}
 
 /** `under` gives the cells below a heading or a header. `edits` go by address. */
 async function calculated(table, topic, { edits, ...options } = {}) {
   const sheet = await build(table, topic, options);
-  const local = (cell) => (cell?.formula ? { formula: cell.formula.replaceAll("'Bank''s data'!", "") } : cell);
-  const blocks = sheet.blocks.map((block) => ({ ...block, cells: block.cells.map((row) => row.map(local)) }));
-  const values = await calculateSheet({ ...sheet, blocks: [...blocks, { row: TOP, column: 1, cells: table }] }, edits);
+  const values = await calculateBeside(sheet, table, edits);
   const read = (region) => cellsIn(region).map((line) => line.map((address) => values.get(address)));
   const under = (text, rows, columns = 1, skip = 0) => {
-    const { row, column } = blocks.find(({ cells }) => cells[0][0] === text);
+    const { row, column } = sheet.blocks.find(({ cells }) => cells[0][0] === text);
     return read({ row: row + 1 + skip, column, rows, columns });
   };
   const drawn = sheet.charts.map(({ x, series }) => ({

@@ -73,7 +73,7 @@ function page(): Omit<Page, "title"> {
     credit: [
       {
         en: "Printed figures: Ieda (1999), IMES Discussion Paper 99-J-18. Japanese corporate bonds on 9 October 1998.",
-        ja: "論文の値の出典: 家田（1999）、IMES Discussion Paper 99-J-18。1998 年 10 月 9 日の本邦社債。",
+        ja: "論文の値の出典: 家田（1999）、IMES Discussion Paper 99-J-18。1998年10月9日の本邦社債。",
       },
     ],
     columnWidths: [10, 10, 10, 11, 10, 14, 10],

@@ -75,7 +75,7 @@ function page(): Omit<Page, "title"> {
         ],
       },
       {
-        heading: { en: "Table 4: the steps for December 2010", ja: "表 4: 2010 年 12 月の計算過程" },
+        heading: { en: "Table 4: the steps for December 2010", ja: "表 4: 2010年12月の計算過程" },
         notes: [
           {
             en: "The paper prints all but the variance to four decimals.",
