@@ -29,6 +29,7 @@ const BUILT_IN = {
   MMULT: (a, b) => a.map((row) => b[0].map((_, j) => row.reduce((sum, cell, k) => sum + cell * b[k][j], 0))),
   VSTACK: (...parts) => parts.flatMap(asGrid),
   TRANSPOSE: (value) => transpose(asGrid(value)),
+  SUBSTITUTE: (text, old, replacement) => text.replaceAll(old, replacement),
   SUM: (value) =>
     asGrid(value)
       .flat()

@@ -60,6 +60,8 @@ const NO_PAIRS: Obstacle = {
   },
 };
 
+export const OBSTACLES = [TOO_SHORT, NO_DEFAULTS, NO_SURVIVORS, NO_PAIRS];
+
 export function covered({ defaults, obligors }: Counts): Counts {
   return { defaults: defaults.filter((_, t) => obligors[t] > 0), obligors: obligors.filter((count) => count > 0) };
 }

@@ -1,11 +1,19 @@
 import type { Notes } from "../../cells/results";
 import type { Note } from "../../core/note";
-import { covered, obstacleIn, type Counts } from "../../engine/correlation/counts";
+import type { Text } from "../../core/text";
+import { covered, obstacleIn, OBSTACLES, type Counts } from "../../engine/correlation/counts";
 import type { GroupFit, Model } from "../../engine/correlation/fit";
 import { sum } from "../../engine/numerics/statistics";
 
 /** With less than this, the estimate is badly biased and its interval is only a rough guide. */
 const ENOUGH = { periods: 10, defaults: 30 };
+
+const FEW_PERIODS = { en: "few periods", ja: "期間が少なめです" };
+const FEW_DEFAULTS = { en: "few defaults", ja: "デフォルト件数が少なめです" };
+
+function onBoundary(rho: number): Note {
+  return { code: "rho-on-boundary", en: `rho is on the boundary at ${rho}`, ja: `資産相関が境界値 ${rho} にあります` };
+}
 
 /** What the reader of an estimate should know about it, or why there is none. */
 export function cautions(counts: Counts, rho: number | undefined): Notes {
@@ -14,20 +22,16 @@ export function cautions(counts: Counts, rho: number | undefined): Notes {
   const periods = covered(counts).obligors.length;
   const total = sum(counts.defaults);
   return [
-    (rho === 0 || rho === 1) && {
-      code: "rho-on-boundary",
-      en: `rho is on the boundary at ${rho}`,
-      ja: `資産相関が境界値 ${rho} にあります`,
-    },
+    (rho === 0 || rho === 1) && onBoundary(rho),
     periods < ENOUGH.periods && {
       code: "few-periods",
-      en: `few periods (${periods})`,
-      ja: `期間が少なめです（${periods} 期）`,
+      en: `${FEW_PERIODS.en} (${periods})`,
+      ja: `${FEW_PERIODS.ja}（${periods} 期）`,
     },
     total < ENOUGH.defaults && {
       code: "few-defaults",
-      en: `few defaults (${total})`,
-      ja: `デフォルト件数が少なめです（${total} 件）`,
+      en: `${FEW_DEFAULTS.en} (${total})`,
+      ja: `${FEW_DEFAULTS.ja}（${total} 件）`,
     },
   ];
 }
@@ -48,6 +52,17 @@ const MISFIT: Note = {
   en: "one factor fits worse than independent factors, so try twolevel",
   ja: "1 ファクターは独立なファクターより当てはまりが悪いため、twolevel を試してください",
 };
+
+/** What the notes of a fit with a factor for each group can say. */
+export const FIT_PHRASES: readonly Text[] = [
+  ...OBSTACLES.map(({ note }) => note),
+  onBoundary(0),
+  onBoundary(1),
+  FEW_PERIODS,
+  FEW_DEFAULTS,
+  NOT_CONVERGED,
+  RIVAL_PEAK,
+];
 
 export function fitNotes(counts: Counts, model: Model, fit: GroupFit | undefined): Notes {
   if (!fit) return cautions(counts, undefined);

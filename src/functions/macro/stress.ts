@@ -15,8 +15,11 @@ const OUTSIDE: Note = { code: "outside-history", en: "outside the history", ja: 
 const NEVER_NEGATIVE: Note = {
   code: "factor-never-negative",
   en: "y is never negative: it should be the factor, not default rates",
-  ja: "y に負の値がありません。デフォルト率ではなくファクターを指定してください",
+  ja: "被説明変数に負の値がありません。デフォルト率ではなくファクターを指定してください",
 };
+
+/** What the notes of STRESS and REVERSE can say of series that stand side by side. */
+export const STRESS_PHRASES = [OUTSIDE, NEVER_NEGATIVE];
 
 const factorSeries = {
   ...y,

@@ -59,16 +59,16 @@ export interface OwnDefaults {
   isSettled: (loan: number) => boolean;
 }
 
+export const PD_MARKS_DEFAULT = {
+  code: "pd-marks-default",
+  en: "The loans' own PDs are used only to find defaults, which have a PD of 1.",
+  ja: "債権の PD は、デフォルト（PD が 1）の判定にだけ使います。",
+};
+
 export function ownDefaults(book: LoanBook): OwnDefaults {
   const isColumn = book.table.has("pd") && book.options.pd === undefined;
   const pd = isColumn ? readablePds(book) : book.gives("pd") ? book.pd() : undefined;
-  if (pd) {
-    book.note({
-      code: "pd-marks-default",
-      en: "The loans' own PDs are used only to find defaults, which have a PD of 1.",
-      ja: "債権の PD は、デフォルト（PD が 1）の判定にだけ使います。",
-    });
-  }
+  if (pd) book.note(PD_MARKS_DEFAULT);
   const inStageThree = book.inStageThree();
   return { pdOf: (loan) => pd?.[loan] ?? NaN, isSettled: (loan) => pd?.[loan] === 1 || inStageThree?.[loan] === true };
 }

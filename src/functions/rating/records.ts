@@ -36,7 +36,7 @@ const NO_ROWS: Refusal = {
 type Line = Float64Array | string[];
 
 /** The label of the records that have no group. */
-const NO_GROUP = "(blank)";
+export const NO_GROUP = "(blank)";
 
 /**
  * The rows that hold anything, refusing one without a `required` value. Where blanks cannot be seen, a 0 alone is how

@@ -5,6 +5,7 @@ import { countUpTo, number } from "../../cells/readers/scalars";
 import { notedTable, type Notes } from "../../cells/results";
 import { LIMITS } from "../../core/limits";
 import type { Note } from "../../core/note";
+import type { Text } from "../../core/text";
 import { clamp } from "../../engine/numerics/elementary";
 import { sum } from "../../engine/numerics/statistics";
 import {
@@ -80,6 +81,19 @@ const OPEN_BOUND: Note = {
   ja: "空欄の上下限には有限の推定値がありません",
 };
 
+/** What the notes can say of a fit to closed workouts with so many trials. */
+export function fitPhrases(trials: number): Text[] {
+  return [LOCAL_MINIMUM, ONE_OBLIGOR, OPEN_BOUND, notConverged(trials)];
+}
+
+/** It follows the number of resamples that did not. */
+function notConverged(trials: number): Text {
+  return {
+    en: `of ${trials} resamples did not converge`,
+    ja: `回のリサンプリングが収束しませんでした（${trials} 回中）`,
+  };
+}
+
 function bootstrapNotes({ sample, trials }: Plan, parts: readonly Refits[], isOpen: boolean): Notes {
   if (sample.obligors === 1) return [ONE_OBLIGOR];
   const unconverged = countUnconverged(parts);
@@ -87,8 +101,8 @@ function bootstrapNotes({ sample, trials }: Plan, parts: readonly Refits[], isOp
   return [
     {
       code: "resamples-not-converged",
-      en: `${unconverged} of ${trials} resamples did not converge`,
-      ja: `リサンプリング ${trials} 回のうち ${unconverged} 回は収束しませんでした`,
+      en: `${unconverged} ${notConverged(trials).en}`,
+      ja: `${unconverged} ${notConverged(trials).ja}`,
     },
     isOpen && OPEN_BOUND,
   ];

@@ -1,7 +1,10 @@
 import type { Text } from "../../core/text";
 import { EXAMPLE } from "../../functions/macro/examples";
+import { STRESS_PHRASES } from "../../functions/macro/stress";
 import { formula, input, inputs, spill, Table, type Formula, type Page, type Section } from "../layout/content";
 import { exampleSheet } from "../layout/layout";
+import { Phrasebook } from "../warnings";
+import { cellsOf, PHRASES, shown, workings } from "./workings";
 
 // Synthetic, and few enough for every answer to come at once.
 const EXPOSURES = [1200, 2650, 430, 780, 950, 1840, 310, 560, 2210, 670];
@@ -33,6 +36,71 @@ function question(
 
 const check = (figure: string): Text => ({ en: `Check: ${figure}`, ja: `検算: ${figure}` });
 const RHO: Text = { en: "Correlation", ja: "資産相関" };
+const LOAN: Text = { en: "Loan", ja: "債権番号" };
+const UL_LIMIT: Text = { en: "UL limit", ja: "UL の上限" };
+const VARIABLES = [
+  { en: "GDP growth", ja: "GDP 成長率" },
+  { en: "Unemployment", ja: "失業率" },
+];
+
+/** What PORTFOLIO.WHATIF and ALLOCATE can say of these loans. */
+const SIMULATION_PHRASES: readonly Text[] = [
+  { en: "UL is", ja: "UL は" },
+  {
+    en: ", which is above the limit already, and no cut on these terms restores it.",
+    ja: "で、すでに上限を超えています。",
+  },
+  {
+    en: "No amount reaches the limit: UL does not see a default that is rarer than 1 − confidence, is certain, or loses nothing. Judge this deal by es.",
+    ja: "いくら増やしても上限に達しません。ごくまれな、確定している、または損失のないデフォルトは UL に表れません。",
+  },
+  {
+    en: "Too few scenarios reach VaR for this change or its standard errors to be trusted.",
+    ja: "VaR に達するシナリオが少なすぎるため、この変化額もその標準誤差も信頼できません。",
+  },
+  {
+    en: "Its share rests on too few scenarios for it or its standard error to be trusted.",
+    ja: "この配賦額は少数のシナリオに依存しており、信頼できません。",
+  },
+  { en: "Run more scenarios.", ja: "シナリオ数を増やしてください。" },
+];
+
+/** A loan to a new name: its terms, PORTFOLIO.WHATIF's own table, and what the sheet shows of that. */
+function newDeal(
+  book: Table,
+  phrasebook: Phrasebook,
+): Record<"terms" | "limit" | "options" | "whatIf" | "answer", Table> {
+  const terms = new Table(1, [
+    input("EAD", [500], AMOUNT),
+    input("PD", [0.02], PERCENT),
+    input("LGD", [0.45], "0%"),
+    input(RHO, [0.2], "0.00"),
+  ]);
+  const limit = new Table(1, [input(UL_LIMIT, [2200], AMOUNT)]);
+  const options = new Table(1, [
+    { header: { en: "Option", ja: "オプション" }, cells: ["limit"] },
+    shown(limit, 0, { en: "Value", ja: "値" }),
+  ]);
+  const whatIf = spill(formula`=PORTFOLIO.WHATIF(${book.headed()},${terms.headed()},,${options.headed()})`, 1, [
+    undefined,
+    AMOUNT,
+    "0.0",
+    AMOUNT,
+    AMOUNT,
+    "0.0",
+    "0.0",
+    AMOUNT,
+    undefined,
+  ]);
+  const answer = new Table(1, [
+    { ...shown(whatIf, 7, { en: "Largest EAD", ja: "EAD の上限" }), style: "result" },
+    shown(whatIf, 2, { en: "EL added", ja: "EL の増加" }),
+    shown(whatIf, 3, { en: "UL added", ja: "UL の増加" }),
+    shown(whatIf, 5, { en: "Its std. error", ja: "その標準誤差" }),
+    phrasebook.column(cellsOf(whatIf, 8)),
+  ]);
+  return { terms, limit, options, whatIf, answer };
+}
 
 function section(heading: Text, note: Text, ...parts: Table[]): Section {
   return { heading, notes: [note], parts };
@@ -40,11 +108,11 @@ function section(heading: Text, note: Text, ...parts: Table[]): Section {
 
 function page(): Omit<Page, "title"> {
   const book = new Table(EXPOSURES.length, [
-    { header: "id", cells: EXPOSURES.map((_, loan) => `L${loan + 1}`) },
-    input("ead", EXPOSURES, AMOUNT),
-    input("pd", PDS, PERCENT),
-    input("lgd", Array<number>(PDS.length).fill(0.45), "0%"),
-    input("rho", Array<number>(PDS.length).fill(0.2), "0.00"),
+    { header: LOAN, cells: EXPOSURES.map((_, loan) => `L${loan + 1}`) },
+    input("EAD", EXPOSURES, AMOUNT),
+    input("PD", PDS, PERCENT),
+    input("LGD", Array<number>(PDS.length).fill(0.45), "0%"),
+    input(RHO, Array<number>(PDS.length).fill(0.2), "0.00"),
   ]);
   const [ead, pd, lgd, rho] = [1, 2, 3, 4].map((column) => book.body(column));
   const years = EXAMPLE.regressors.slice(1).map((row, year) => [EXAMPLE.factor[year + 1][0], ...row].map(Number));
@@ -55,10 +123,7 @@ function page(): Omit<Page, "title"> {
       "0.00",
     ),
     ...inputs(
-      [
-        { en: "GDP growth", ja: "GDP 成長率" },
-        { en: "Unemployment", ja: "失業率" },
-      ],
+      VARIABLES,
       years.map((row) => row.slice(1)),
       "0.0%",
     ),
@@ -93,7 +158,7 @@ function page(): Omit<Page, "title"> {
   const headroom = question(
     [
       { header: { en: "Loan number", ja: "債権の番号" }, value: 4, numberFormat: "0" },
-      { header: { en: "UL limit", ja: "UL の上限" }, value: 2200, numberFormat: AMOUNT },
+      { header: UL_LIMIT, value: 2200, numberFormat: AMOUNT },
     ],
     {
       header: { en: "Headroom", ja: "与信余力" },
@@ -106,6 +171,8 @@ function page(): Omit<Page, "title"> {
       cell: () => formula`=PORTFOLIO.UL(${ead},${pd},${lgd},${rho})`,
     },
   );
+  const simulationWords = new Phrasebook(SIMULATION_PHRASES);
+  const deal = newDeal(book, simulationWords);
   const shock = question(
     [{ header: { en: "Capital", ja: "自己資本" }, value: 800, numberFormat: AMOUNT }],
     {
@@ -124,6 +191,13 @@ function page(): Omit<Page, "title"> {
     "0.0%",
     "0.0",
     undefined,
+  ]);
+  const economyWords = new Phrasebook(STRESS_PHRASES);
+  const likeliest = new Table(economy.rows, [
+    { header: { en: "Variable", ja: "変数" }, cells: VARIABLES },
+    { ...shown(economy, 1, { en: "Value", ja: "値" }), style: "result" },
+    shown(economy, 2, { en: "Distance, in SD", ja: "距離（標準偏差）" }),
+    economyWords.column(cellsOf(economy, 3)),
   ]);
   const bond = question(
     [
@@ -165,6 +239,9 @@ function page(): Omit<Page, "title"> {
     undefined,
   ]);
   const spreads = new Table(book.rows, [
+    shown(allocation, 0, LOAN),
+    shown(allocation, 2, { en: "Expected loss", ja: "期待損失" }),
+    shown(allocation, 5, { en: "Its capital", ja: "配賦資本" }),
     {
       header: { en: "Spread", ja: "スプレッド" },
       cells: (row) =>
@@ -172,14 +249,15 @@ function page(): Omit<Page, "title"> {
       style: "result",
       numberFormat: PERCENT,
     },
+    simulationWords.column(cellsOf(allocation, 6)),
   ]);
 
   return {
     name: { en: "Instead of Goal Seek", ja: "ゴールシークの代わりに" },
     credit: [
       {
-        en: "The data, at the bottom, is synthetic. Change a blue cell and the answers follow.",
-        ja: "データ（シートの末尾）は架空のものです。青字のセルを変えると答えが更新されます。",
+        en: "The data, below the questions, is synthetic. Change a blue cell and the answers follow.",
+        ja: "データ（問いの下）は架空のものです。青字のセルを変えると答えが更新されます。",
       },
       {
         en: "Do not use Excel's own Goal Seek on add-in functions: it is reported to give wrong values without an error.",
@@ -192,7 +270,7 @@ function page(): Omit<Page, "title"> {
         { en: "Which correlation gives this UL?", ja: "この UL になる資産相関は？" },
         {
           en: 'YOSHIN.SOLVE, with "?" for rho. The UL of a few loans moves in jumps, so this is where it passes the target.',
-          ja: 'YOSHIN.SOLVE で rho を "?" にします。債権が少ないと UL は階段状に動くため、目標値を超える位置が答えです。',
+          ja: 'YOSHIN.SOLVE で資産相関を "?" にします。債権が少ないと UL は階段状に動くため、目標値を超える位置が答えです。',
         },
         correlation,
       ),
@@ -213,6 +291,16 @@ function page(): Omit<Page, "title"> {
         headroom,
       ),
       section(
+        { en: "And to a new name?", ja: "新規の先にはいくら貸せるか？" },
+        {
+          en: "PORTFOLIO.WHATIF simulates what a deal adds, and the most that fits on its terms. It also takes sectors.",
+          ja: "PORTFOLIO.WHATIF が、案件によるリスクの増加と、その条件で貸せる上限を求めます。業種間の相関も扱えます。",
+        },
+        deal.terms,
+        deal.limit,
+      ),
+      { parts: [deal.answer] },
+      section(
         { en: "Which shock uses up this capital?", ja: "どの程度のショックで自己資本を使い切るか？" },
         {
           en: "PORTFOLIO.REVERSE gives the systematic factor, in standard deviations.",
@@ -226,7 +314,7 @@ function page(): Omit<Page, "title"> {
           en: "MACRO.REVERSE gives the likeliest one, and each value's distance from its mean.",
           ja: "MACRO.REVERSE が最も起こりやすい状態と、各変数の平均からの距離を返します。",
         },
-        economy,
+        likeliest,
       ),
       section(
         { en: "Which PDs average to the long-run default rate?", ja: "長期平均デフォルト率に合う PD は？" },
@@ -248,9 +336,12 @@ function page(): Omit<Page, "title"> {
         },
         hurdle,
         spreads,
-        allocation,
       ),
       { heading: { en: "The loans, and twelve years of history", ja: "債権と 12 年間の実績" }, parts: [book, history] },
+      workings("PORTFOLIO.WHATIF", deal.options, deal.whatIf),
+      workings("MACRO.REVERSE", economy),
+      workings("PORTFOLIO.ALLOCATE", allocation),
+      workings(PHRASES, simulationWords.table, economyWords.table),
     ],
   };
 }

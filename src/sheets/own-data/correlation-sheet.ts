@@ -1,17 +1,21 @@
-import type { Grid } from "../../cells/grid";
+import type { Grid, ResultCell } from "../../cells/grid";
 import { labelIn } from "../../cells/parse/cell";
 import type { Text } from "../../core/text";
 import { sum } from "../../engine/numerics/statistics";
+import { FIT_PHRASES } from "../../functions/assetcorr/notes";
+import { NO_GROUP } from "../../functions/rating/records";
 import { groupsOf, periodsOf } from "../../functions/shared/classes";
 import { formula, input, Table, type Content, type Plot, type Section } from "../layout/content";
+import { Phrasebook } from "../warnings";
 import { dateFormatOf } from "./copy";
 import { cellsAt, Spilled, type Call, type Operand } from "./live";
-import { CHART_SIZE, MOST_SERIES, PERCENT, PERIOD, warningsOf } from "./parts";
+import { CHART_SIZE, MOST_SERIES, PERCENT, PERIOD } from "./parts";
 import type { Sections } from "./topic";
 
 export const GROUP = { en: "Group", ja: "グループ" };
 const RHO = { en: "Asset corr.", ja: "資産相関" };
 const BASEL = { en: "Basel corporate", ja: "バーゼル事業法人" };
+const DEFAULT_RATE = { en: "Default rate", ja: "デフォルト率" };
 const CONFIDENCE = 0.95;
 /** A wider matrix would not fit the page. */
 const MOST_IN_MATRIX = 10;
@@ -25,8 +29,16 @@ interface Counts {
   dated?: Text;
 }
 
+/** The functions' English name for the rows without a group gives way to the sheet's own. */
+function groupName<Name>(given: ResultCell, name: Name): Name | Text {
+  return given === NO_GROUP ? { en: NO_GROUP, ja: "（空欄）" } : name;
+}
+
 /** The default rates of the largest groups, a row per period. */
-function ratesByPeriod({ table, grid: [header, ...body], dated = PERIOD }: Counts): Table {
+function ratesByPeriod({ table, grid: [header, ...body], dated = PERIOD }: Counts): {
+  table: Table;
+  names: (Text | string)[];
+} {
   const [period, group, obligors, defaults] = ["period", "group", "obligors", "defaults"].map((name) =>
     header.indexOf(name),
   );
@@ -43,39 +55,45 @@ function ratesByPeriod({ table, grid: [header, ...body], dated = PERIOD }: Count
   const largest = [...rows.keys()].sort((a, b) => sizes[b] - sizes[a]).slice(0, MOST_SERIES);
   const rateAt = (row: number | undefined): Content =>
     row === undefined ? "" : formula`=${table.cell(row, defaults)}/${table.cell(row, obligors)}`;
-  return new Table(periods.count, [
+  const drawn = largest.toSorted((a, b) => a - b);
+  const names = drawn.map((k) =>
+    groups.count === 1 ? DEFAULT_RATE : groupName(groups.names[k], String(groups.names[k])),
+  );
+  const rates = new Table(periods.count, [
     {
       header: dated,
       cells: labelRows.map((row) => formula`=${table.cell(row, period)}`),
       numberFormat: dateFormatOf(body.map((row) => row[period])),
       align: "left",
     },
-    ...largest
-      .sort((a, b) => a - b)
-      .map((k) => ({
-        header: groups.count === 1 ? { en: "Default rate", ja: "デフォルト率" } : String(groups.names[k]),
-        cells: (t: number) => rateAt(rows[k][t]),
-        numberFormat: PERCENT,
-      })),
+    ...drawn.map((k, at) => ({ header: names[at], cells: (t: number) => rateAt(rows[k][t]), numberFormat: PERCENT })),
   ]);
+  return { table: rates, names };
 }
 
-async function between(counts: Counts, groups: number, call: Call): Promise<Section[]> {
-  if (groups < 2 || groups > MOST_IN_MATRIX) return [];
-  const matrix = await call("ASSETCORR.BETWEEN", counts.operand, undefined, "factor", true);
-  const formats = Object.fromEntries(matrix.value[0].slice(1).map((name) => [name, "0.00"]));
-  return [
-    {
-      heading: { en: "Correlation between the groups' systematic factors", ja: "グループの共通ファクター間の相関" },
-      notes: [
-        {
-          en: "Near 1, the groups have their bad years together. A 0 means too few defaults to tell, not independence.",
-          ja: "1 に近いほど悪化する時期が重なります。0 はデフォルトが少なく判定できないことを表し、独立を意味しません。",
-        },
-      ],
-      parts: [new Spilled(matrix, formats).table],
-    },
-  ];
+/** `groups` are the names as the sheet shows them. */
+async function between(counts: Counts, groups: readonly Content[], call: Call): Promise<Sections> {
+  if (groups.length < 2 || groups.length > MOST_IN_MATRIX) return { shown: [], workings: [] };
+  const { table } = new Spilled(await call("ASSETCORR.BETWEEN", counts.operand, undefined, "factor", true));
+  const matrix = new Table(groups.length, [
+    { header: GROUP, cells: groups },
+    ...groups.map((header, k) => ({
+      header,
+      cells: (row: number) => formula`=${table.cell(row, k + 1)}`,
+      numberFormat: "0.00",
+    })),
+  ]);
+  const section: Section = {
+    heading: { en: "Correlation between the groups' systematic factors", ja: "グループの共通ファクター間の相関" },
+    notes: [
+      {
+        en: "Near 1, the groups have their bad years together. A 0 means too few defaults to tell, not independence.",
+        ja: "1 に近いほど悪化する時期が重なります。0 はデフォルトが少なく判定できないことを表し、独立を意味しません。",
+      },
+    ],
+    parts: [matrix],
+  };
+  return { shown: [section], workings: [{ parts: [table] }] };
 }
 
 export async function sections(counts: Counts, call: Call): Promise<Sections> {
@@ -84,8 +102,10 @@ export async function sections(counts: Counts, call: Call): Promise<Sections> {
     await call("ASSETCORR.FIT", counts.operand, undefined, "multi", cellsAt(level.cell(0, 0), CONFIDENCE)),
   );
   const isGrouped = fit.rows.length > 1;
+  const phrasebook = new Phrasebook(FIT_PHRASES);
+  const groups = fit.rows.map((row) => groupName(fit.value(row, "group"), formula`=${fit.cell(row, "group")}`));
   const estimates = new Table(fit.rows.length, [
-    { header: GROUP, cells: isGrouped ? fit.shown("group") : [{ en: "All", ja: "全体" }] },
+    { header: GROUP, cells: isGrouped ? groups : [{ en: "All", ja: "全体" }] },
     { header: { en: "Periods", ja: "期間数" }, cells: fit.shown("periods"), numberFormat: "0" },
     { header: "PD", cells: fit.shown("pd"), numberFormat: PERCENT },
     { header: RHO, cells: fit.shown("rho"), numberFormat: "0.000", style: "result" },
@@ -96,9 +116,9 @@ export async function sections(counts: Counts, call: Call): Promise<Sections> {
       cells: (row) => (fit.value(row, "pd") === "" ? "" : formula`=ASSETCORR.BASEL(${fit.cell(row, "pd")})`),
       numberFormat: "0.000",
     },
+    phrasebook.column(fit.notes()),
   ]);
-  const warnings = warningsOf(fit);
-  const rates = ratesByPeriod(counts);
+  const { table: rates, names } = ratesByPeriod(counts);
   const history: Plot = {
     ...CHART_SIZE,
     type: "line",
@@ -106,9 +126,7 @@ export async function sections(counts: Counts, call: Call): Promise<Sections> {
     x: rates.body(0),
     xTitle: counts.dated,
     xFormat: rates.columns[0].numberFormat,
-    series: rates.columns
-      .slice(1)
-      .map(({ header }, k) => ({ name: typeof header === "string" ? header : "", values: rates.body(k + 1) })),
+    series: names.map((name, k) => ({ name, values: rates.body(k + 1) })),
     yFormat: "0.0%",
   };
   const comparison: Plot = {
@@ -123,6 +141,7 @@ export async function sections(counts: Counts, call: Call): Promise<Sections> {
     ],
     yFormat: "0.00",
   };
+  const correlations = await between(counts, groups, call);
   return {
     shown: [
       {
@@ -132,20 +151,23 @@ export async function sections(counts: Counts, call: Call): Promise<Sections> {
             en: "Short histories understate the correlation, so try the upper end too. Basel is the corporate formula at this PD.",
             ja: "履歴が短いと資産相関は過小になるため、上限でも試算してください。バーゼルは同じ PD での事業法人向けの値です。",
           },
-          ...(warnings.length > 0 ? [WARNINGS] : []),
+          {
+            en: "With under 10 periods or 30 defaults the interval is only a rough guide.",
+            ja: "期間が 10 期未満、またはデフォルトが 30 件未満の場合、信頼区間はおおよその目安です。",
+          },
         ],
-        parts: [estimates, ...warnings],
+        parts: [estimates],
       },
       { parts: [level] },
       { parts: [history, comparison] },
-      ...(await between(counts, fit.rows.length, call)),
+      ...correlations.shown,
       { heading: { en: "Default rates in the chart", ja: "グラフのデフォルト率" }, parts: [rates] },
     ],
-    workings: [{ parts: [fit.table] }, { parts: [counts.table] }],
+    workings: [
+      { parts: [fit.table] },
+      { parts: [phrasebook.table] },
+      ...correlations.workings,
+      { parts: [counts.table] },
+    ],
   };
 }
-
-const WARNINGS = {
-  en: "With under 10 periods or 30 defaults the interval is only a rough guide.",
-  ja: "注意: few periods は 10 期未満、few defaults は 30 件未満、boundary は境界解、not estimated は推定不能を表します。",
-};

@@ -109,6 +109,10 @@ export class Spilled {
     return cellsAt(this.cell(row, header), this.value(row, header));
   }
 
+  notes(): Reference[] {
+    return this.rows.map((row) => this.cell(row, "note"));
+  }
+
   /** Formulas that show a column. */
   shown(header: ResultCell, rows = this.rows): Formula[] {
     return rows.map((row) => formula`=${this.cell(row, header)}`);

@@ -1,11 +1,13 @@
 import { labelIn } from "../../cells/parse/cell";
 import { ANY_NUMBER, PROBABILITY } from "../../cells/readers/domain";
 import { InputError } from "../../core/input-error";
+import { STRESS_PHRASES } from "../../functions/macro/stress";
 import { periodsOf } from "../../functions/shared/classes";
 import { formula, input, Table, type Plot } from "../layout/content";
+import { Phrasebook } from "../warnings";
 import { Copy } from "./copy";
 import { cellsAt, Spilled, type Call, type Operand } from "./live";
-import { CHART_SIZE, PERCENT, PERIOD_ROLE, warningsOf } from "./parts";
+import { CHART_SIZE, PERCENT, PERIOD_ROLE } from "./parts";
 import type { Choices, Sections, Topic } from "./topic";
 
 const FACTOR = { en: "Factor", ja: "ファクター" };
@@ -78,6 +80,7 @@ async function build(choices: Choices, call: Call): Promise<Sections> {
     await call("MACRO.STRESS", y, x, scenarios.operand, steps.operand(last, "pd"), steps.operand(last, "rho")),
   );
 
+  const phrasebook = new Phrasebook(STRESS_PHRASES);
   const stressed = new Table(stress.rows.length, [
     { header: { en: "Scenario", ja: "シナリオ" }, cells: (row) => formula`=${scenarios.table.cell(row, 0)}` },
     { header: FACTOR, cells: stress.shown("factor"), numberFormat: "0.00" },
@@ -92,6 +95,7 @@ async function build(choices: Choices, call: Call): Promise<Sections> {
       cells: (row, own) => formula`=${own.cell(row, 2)}/${own.cell(row, 3)}`,
       numberFormat: "0.0",
     },
+    phrasebook.column(stress.notes()),
   ]);
   const coefficients = new Table(terms.rows.length, [
     {
@@ -146,10 +150,10 @@ async function build(choices: Choices, call: Call): Promise<Sections> {
         notes: [
           {
             en: "For one period of the data, averaged over what the regression leaves unexplained. A negative factor is a downturn.",
-            ja: "データの 1 期あたりの PD（残差について平均）。ファクターは負が景気の悪化、outside the history は過去の範囲外を表します。",
+            ja: "データの 1 期あたりの PD（残差について平均）。ファクターは負が景気の悪化を表します。",
           },
         ],
-        parts: [stressed, ...warningsOf(stress, { always: true })],
+        parts: [stressed],
       },
       { parts: charts },
       {
@@ -175,6 +179,7 @@ async function build(choices: Choices, call: Call): Promise<Sections> {
     ],
     workings: [
       { parts: [stress.table] },
+      { parts: [phrasebook.table] },
       { parts: [terms.table, fit.table] },
       { parts: [history.table, factor.table, residuals.table, drawn, steps.table] },
     ],

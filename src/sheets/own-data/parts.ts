@@ -1,7 +1,6 @@
 // What the five sheets have in common.
 import type { Text } from "../../core/text";
-import { Table, type Plot } from "../layout/content";
-import type { Spilled } from "./live";
+import type { Plot } from "../layout/content";
 import type { Role } from "./topic";
 
 export const PERCENT = "0.00%";
@@ -41,13 +40,3 @@ export function spread<T>(items: readonly T[]): T[] {
 }
 
 export const upTo = (last: number): number[] => Array.from({ length: last }, (_, k) => k + 1);
-
-/** The `note` column of a function's table, to stand beside its figures; by default only if it has a note now. */
-export function warningsOf(result: Spilled, { always = false } = {}): Table[] {
-  if (!always && result.rows.every((row) => result.value(row, "note") === "")) return [];
-  return [
-    new Table(result.rows.length, [
-      { header: { en: "Warning", ja: "注意" }, cells: result.shown("note"), style: "note" },
-    ]),
-  ];
-}

@@ -1,8 +1,10 @@
 import { numberIn } from "../../cells/parse/cell";
 import { percentile } from "../../engine/numerics/statistics";
+import { fitPhrases } from "../../functions/recovery/fit";
 import { formula, input, Table, type Formula, type Plot, type Reference, type Section } from "../layout/content";
+import { Phrasebook } from "../warnings";
 import { Spilled, type Call, type Operand } from "./live";
-import { CHART_SIZE, warningsOf } from "./parts";
+import { CHART_SIZE } from "./parts";
 import type { Choices, Sections } from "./topic";
 
 export const MONTHS = { en: "Months since default", ja: "デフォルト後の経過月数" };
@@ -11,7 +13,7 @@ const FITTED = { en: "Fitted", ja: "推定曲線" };
 const MILESTONES = [6, 12, 24, 36];
 const SHARE = "0.0%";
 /** Enough for an interval of two digits, and quick to calculate again. */
-const TRIALS = "trials=200";
+const TRIALS = 200;
 
 /** The first three arguments of RECOVERY.FIT and SUMMARY, and FIT's fourth. */
 type Paths = (Operand | undefined)[];
@@ -68,10 +70,9 @@ function milestones(cellAt: (row: number, month: string) => Formula): Table["col
 }
 
 export async function sections(choices: Choices, { plain, covered, horizon }: Workouts, call: Call): Promise<Sections> {
+  const options = [...(horizon ? [`horizon=${horizon}`] : []), `trials=${TRIALS}`].join("; ");
   const fitted = async ([ids, months, recovery, covariate]: Paths): Promise<Spilled> =>
-    new Spilled(
-      await call("RECOVERY.FIT", ids, months, recovery, covariate, horizon ? `horizon=${horizon}; ${TRIALS}` : TRIALS),
-    );
+    new Spilled(await call("RECOVERY.FIT", ids, months, recovery, covariate, options));
   const [fit, coveredFit] = [await fitted(plain), covered && (await fitted(covered))];
   const summary = new Spilled(await call("RECOVERY.SUMMARY", plain[0], plain[1], plain[2], undefined, horizon), {
     mean: SHARE,
@@ -93,6 +94,7 @@ export async function sections(choices: Choices, { plain, covered, horizon }: Wo
   ]);
   const split = coveredFit && byCovariate(choices, coveredFit, months, summary.rows.length);
   const model = coveredFit ?? fit;
+  const phrasebook = new Phrasebook(fitPhrases(TRIALS));
   const terms = new Table(model.rows.length, [
     {
       header: { en: "Term", ja: "項" },
@@ -105,6 +107,7 @@ export async function sections(choices: Choices, { plain, covered, horizon }: Wo
     { header: { en: "Estimate", ja: "推定値" }, cells: model.shown("estimate"), numberFormat: "0.000" },
     { header: { en: "Lower 95%", ja: "95% 下限" }, cells: model.shown("lower"), numberFormat: "0.000" },
     { header: { en: "Upper 95%", ja: "95% 上限" }, cells: model.shown("upper"), numberFormat: "0.000" },
+    phrasebook.column(model.notes()),
   ]);
   const plot = { ...CHART_SIZE, type: "scatter", x: months, xTitle: MONTHS, yFormat: "0%" } as const;
   const charts: Plot[] = [
@@ -150,13 +153,14 @@ export async function sections(choices: Choices, { plain, covered, horizon }: Wo
           ja: "回収率 = (1 - exp(-回収速度 × 月数)) / (1 + exp(-定数項 - 係数 × 説明変数))。区間はブートストラップ法によります。",
         },
       ],
-      parts: [terms, ...warningsOf(model)],
+      parts: [terms],
     },
   ];
   return {
     shown,
     workings: [
       { parts: coveredFit ? [fit.table, coveredFit.table] : [fit.table] },
+      { parts: [phrasebook.table] },
       { parts: [summary.table, line, ...(split ? [split.curves] : [])] },
     ],
   };

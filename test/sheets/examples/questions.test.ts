@@ -1,5 +1,6 @@
 import { QUESTIONS } from "../../../src/sheets/examples/questions";
 import { expectClose } from "../../support/close";
+import { down, evaluate } from "../../support/evaluate";
 import { calculateSheet, cellsIn } from "../../support/sheet";
 
 describe("the sheet of questions", () => {
@@ -13,6 +14,19 @@ describe("the sheet of questions", () => {
     return cellsIn({ row: row + 1, column, rows, columns: 1 }).map(([address]) => values.get(address));
   };
 
+  /** A column of the book, which is the last table with such a header. */
+  const ofLoans = (header) =>
+    sheet.blocks
+      .findLast(({ cells }) => cells[0][0] === header)
+      .cells.slice(1)
+      .flat();
+
+  test("lends a new name as much as takes the exact UL to the limit", async () => {
+    const deal = { EAD: under("Largest EAD")[0], PD: 0.02, LGD: 0.45, Correlation: 0.2 };
+    const book = Object.entries(deal).map(([header, value]) => down([...ofLoans(header), value]));
+    expectClose(await evaluate("PORTFOLIO.UL", ...book), under("UL limit")[0], { rel: 0.01 });
+  });
+
   test("gives answers that its checks confirm", () => {
     expectClose([under("Check: 12.5 K"), under("Check: EL")], [under("Risk weight"), under("Capital")], { rel: 1e-9 });
     expectClose(under("Check: UL"), under("UL"), { rel: 0.01 });
@@ -20,7 +34,8 @@ describe("the sheet of questions", () => {
   });
 
   test("prices the loans to earn the hurdle rate on the whole book's UL", () => {
-    const [spreads, ead, pd, lgd] = ["Spread", "ead", "pd", "lgd"].map((header) => under(header, 10));
+    const spreads = under("Spread", 10);
+    const [ead, pd, lgd] = ["EAD", "PD", "LGD"].map(ofLoans);
     const profit = spreads.reduce((sum, spread, i) => sum + ead[i] * (spread - pd[i] * lgd[i]), 0);
     expectClose(profit / under("UL today")[0], under("Hurdle rate"), { rel: 0.03 });
   });

@@ -22,7 +22,7 @@ const GROWTH = [
 const UNEMPLOYMENT = [
   0.044, 0.041, 0.042, 0.05, 0.061, 0.059, 0.052, 0.047, 0.041, 0.039, 0.043, 0.046, 0.053, 0.049, 0.042,
 ];
-const MACRO_NAMES = [
+export const MACRO_NAMES = [
   { en: "GDP growth", ja: "GDP 成長率" },
   { en: "Unemployment", ja: "失業率" },
 ];

@@ -1,3 +1,6 @@
+import { FIT_PHRASES } from "../../../functions/assetcorr/notes";
+import { STRESS_PHRASES } from "../../../functions/macro/stress";
+import { PD_MARKS_DEFAULT } from "../../../functions/provision/outlook";
 import {
   formula,
   input,
@@ -9,11 +12,14 @@ import {
   type Reference,
 } from "../../layout/content";
 import { exampleSheet } from "../../layout/layout";
+import { Phrasebook } from "../../warnings";
+import { cellsOf, PHRASES, shown, workings } from "../workings";
 import {
   AMOUNT,
   BOOK,
   loanBook,
   loanTape,
+  MACRO_NAMES,
   macroHistory,
   macroScenarios,
   PERCENT,
@@ -45,6 +51,15 @@ const FIT_FORMATS = [
 ];
 const STRESS_FORMATS = ["0.00", PERCENT, PERCENT, "0.0000", undefined];
 const ECL_FORMATS = [undefined, "0", "#,##0.0", "#,##0.0", "#,##0.0", AMOUNT, undefined];
+const ECL_PHRASES = [
+  PD_MARKS_DEFAULT,
+  { en: "States that count as default", ja: "デフォルトとみなす区分" },
+  { en: ". The option firstDefault changes that.", ja: "。" },
+];
+const FACTOR = { en: "Factor", ja: "ファクター" };
+const RHO = { en: "Correlation", ja: "資産相関" };
+const SCENARIO = { en: "Scenario", ja: "シナリオ" };
+const WEIGHT = { en: "Weight", ja: "ウェイト" };
 /** The systematic factor of one year in a thousand. */
 const WORST_FACTOR = -3.09;
 
@@ -62,7 +77,7 @@ function lossSummary(book: Table, risks: readonly { pd: Reference; rho: Referenc
   return new Table(CASES.length, [
     { header: "", cells: CASES },
     result(
-      { en: "Correlation", ja: "資産相関" },
+      RHO,
       risks.map(({ rho }) => formula`=${rho}`),
       "0.0000",
     ),
@@ -126,13 +141,23 @@ function page(): Omit<Page, "title"> {
     outlook.rows,
     STRESS_FORMATS,
   );
-  const scenarios = new Table(outlook.rows, [
-    { header: { en: "Scenario", ja: "シナリオ" }, cells: perYear.map(({ name }) => name) },
+  const opensScenario = (row: number): boolean => row % 2 === 0;
+  const weights = new Table(outlook.rows, [
+    { header: SCENARIO, cells: perYear.map(({ name }) => name) },
     input(
-      { en: "Weight", ja: "ウェイト" },
-      perYear.map(({ weight }, row) => (row % 2 === 0 ? weight : "")),
+      WEIGHT,
+      perYear.map(({ weight }, row) => (opensScenario(row) ? weight : "")),
       "0%",
     ),
+  ]);
+  // PORTFOLIO.ECL takes the names and weights in one range with the table of MACRO.STRESS.
+  const scenarios = new Table(outlook.rows, [
+    shown(weights, 0, SCENARIO),
+    {
+      header: WEIGHT,
+      cells: (row) => (opensScenario(row) ? formula`=${weights.cell(row, 1)}` : ""),
+      numberFormat: "0%",
+    },
     ...paths.columns,
   ]);
 
@@ -161,6 +186,48 @@ function page(): Omit<Page, "title"> {
     { pd: stress.body(2), rho: stress.cell(0, 3) },
   ]);
 
+  const fitWords = new Phrasebook(FIT_PHRASES);
+  const stressWords = new Phrasebook(STRESS_PHRASES);
+  const eclWords = new Phrasebook(ECL_PHRASES);
+  const scenarioFactors = new Table(outlook.rows, [
+    shown(scenarios, 2, FACTOR),
+    shown(scenarios, 4, "PD"),
+    stressWords.column(cellsOf(scenarios, 6)),
+  ]);
+  const history = new Table(YEARS, [
+    shown(cohorts, 0, { en: "Opening date", ja: "期初の日付" }),
+    shown(cohorts, 2, { en: "Obligors", ja: "債務者数" }),
+    shown(cohorts, 3, { en: "Defaults", ja: "デフォルト数" }),
+    shown(cohorts, 4, { en: "Default rate", ja: "デフォルト率" }),
+    shown(factor, 0, FACTOR),
+  ]);
+  const estimate = new Table(1, [
+    { ...shown(fit, 1, RHO), style: "result" },
+    shown(fit, 5, { en: "Lower", ja: "下限" }),
+    shown(fit, 6, { en: "Upper", ja: "上限" }),
+    shown(fit, 2, "PD"),
+    fitWords.column(cellsOf(fit, 10)),
+  ]);
+  const coefficients = new Table(regression.rows, [
+    { header: { en: "Variable", ja: "変数" }, cells: [{ en: "Intercept", ja: "定数項" }, ...MACRO_NAMES] },
+    shown(regression, 1, { en: "Coefficient", ja: "係数" }),
+    shown(regression, 2, { en: "Std. error", ja: "標準誤差" }),
+    shown(regression, 3, { en: "t", ja: "t 値" }),
+    shown(regression, 4, { en: "p", ja: "p 値" }),
+  ]);
+  const stressedPds = new Table(book.rows, [
+    shown(stress, 2, { en: "Downturn PD", ja: "不況時の PD" }),
+    stressWords.column(cellsOf(stress, 4)),
+  ]);
+  const provisionByLoan = new Table(book.rows, [
+    shown(provisions, 0, { en: "Loan", ja: "債権番号" }),
+    shown(provisions, 1, { en: "Stage", ja: "ステージ" }),
+    shown(provisions, 2, { en: "12-month ECL", ja: "12 か月 ECL" }),
+    shown(provisions, 3, { en: "Lifetime ECL", ja: "全期間 ECL" }),
+    shown(provisions, 4, "ECL"),
+  ]);
+  const provisionNote = new Table(1, [eclWords.column([provisions.cell(0, 6)])]);
+
   return {
     name: { en: "Tape to capital", ja: "明細から引当・資本まで" },
     credit: [
@@ -184,22 +251,22 @@ function page(): Omit<Page, "title"> {
       },
       {
         heading: { en: "Scenarios, two years each, and their factors", ja: "シナリオ（各 2 年）と共通ファクター" },
-        parts: [scenarios, outlook],
+        parts: [weights, outlook, scenarioFactors],
       },
       {
         heading: {
           en: "1. Cohorts from the loan tape, and the systematic factor behind them",
           ja: "1. 債権明細から集計したデフォルト実績と共通ファクター",
         },
-        parts: [cohorts, factor, macro],
+        parts: [history, macro],
       },
       {
         heading: { en: "2. Asset correlation, with its 95% interval", ja: "2. 資産相関と 95% 信頼区間" },
-        parts: [fit],
+        parts: [estimate],
       },
       {
         heading: { en: "3. The factor on the macro variables", ja: "3. 共通ファクターのマクロ変数への回帰" },
-        parts: [regression],
+        parts: [coefficients],
       },
       {
         heading: { en: "4. Recovery from collateral and guarantees", ja: "4. 担保・保証に基づく回収率" },
@@ -213,22 +280,30 @@ function page(): Omit<Page, "title"> {
       },
       {
         heading: {
-          en: "5. One-year transition matrix, and the provision's options",
-          ja: "5. 1 年の格付推移行列と引当のオプション",
+          en: "5. One-year transition matrix",
+          ja: "5. 1 年の格付推移行列",
         },
-        parts: [matrix, options],
+        parts: [matrix],
       },
       {
         heading: { en: "6. Today's loans, with their PD in the downturn", ja: "6. 現在の債権と不況時の PD" },
-        parts: [book, stress],
+        parts: [book, stressedPds],
       },
       {
         heading: {
           en: "7. Provision and risk-weighted assets, loan by loan",
           ja: "7. 債権ごとの引当とリスク・アセット",
         },
-        parts: [provisions, capital],
+        parts: [provisionByLoan, capital],
       },
+      { parts: [provisionNote] },
+      workings("RATING.COHORTS, MACRO.FACTOR", cohorts, factor),
+      workings("ASSETCORR.FIT", fit),
+      workings("MACRO.REGRESS", regression),
+      workings({ en: "MACRO.STRESS by scenario", ja: "シナリオ別の MACRO.STRESS" }, scenarios),
+      workings({ en: "MACRO.STRESS by loan", ja: "債権別の MACRO.STRESS" }, stress),
+      workings("PORTFOLIO.ECL", options, provisions),
+      workings(PHRASES, fitWords.table, stressWords.table, eclWords.table),
       { heading: { en: "The loan tape", ja: "債権明細" }, parts: [tape] },
     ],
   };

@@ -2,6 +2,7 @@ import { formatNumber } from "../../../core/text";
 import { FIGURE_23, FIGURE_24 } from "../../../papers/hashimoto-2008";
 import { comparison, formula, input, spill, Table, type Page } from "../../layout/content";
 import { exampleSheet } from "../../layout/layout";
+import { workings } from "../workings";
 
 const TRIALS = 1000;
 const ESTIMATOR = { en: "Estimator", ja: "推定方法" };
@@ -85,13 +86,15 @@ function page(): Omit<Page, "title"> {
         parts: [comparison([ESTIMATOR, OBLIGORS, YEARS], deviations, "0.0000")],
       },
       { heading: { en: "Settings (figure 21)", ja: "設定（図表 21）" }, parts: [settings] },
-      ...studies.map(({ obligors, years, table }) => ({
-        heading: {
-          en: `ASSETCORR.STUDY: ${formatNumber(obligors)} obligors, ${years} years`,
-          ja: `ASSETCORR.STUDY: ${formatNumber(obligors)} 社、${years} 年`,
-        },
-        parts: [table],
-      })),
+      ...studies.map(({ obligors, years, table }) =>
+        workings(
+          {
+            en: `ASSETCORR.STUDY: ${formatNumber(obligors)} obligors, ${years} years`,
+            ja: `ASSETCORR.STUDY: ${formatNumber(obligors)} 社、${years} 年`,
+          },
+          table,
+        ),
+      ),
     ],
   };
 }

@@ -9,6 +9,7 @@ import {
 } from "../../../papers/ieda-1999";
 import { comparison, formula, input, inputs, spill, Table, type Formula, type Page } from "../../layout/content";
 import { exampleSheet } from "../../layout/layout";
+import { workings } from "../workings";
 
 const YEARS = [1, 2, 3, 4];
 const RATING = { en: "Rating", ja: "格付" };
@@ -103,7 +104,7 @@ function page(): Omit<Page, "title"> {
         notes: [
           {
             en: 'From year 4 the premiums leave their bounds and the paper stops. The model "bounded" goes on.',
-            ja: '4 年以降はプレミアムが上下限を超えるため、論文は計算を打ち切っています。model を "bounded" にすると続行できます。',
+            ja: '4 年以降はプレミアムが上下限を超えるため、論文は計算を打ち切っています。モデルを "bounded" にすると続行できます。',
           },
         ],
         parts: [premiumsOf(0), premiumsOf(3)],
@@ -131,10 +132,10 @@ function page(): Omit<Page, "title"> {
         heading: { en: "Moody's transition matrix (figure 1)", ja: "Moody's の格付推移行列（図表 1）" },
         parts: [transitions],
       },
-      {
-        heading: { en: "IMPLIED.PREMIUM (Kijima and Komoribayashi)", ja: "IMPLIED.PREMIUM（改良型 JLT モデル）" },
-        parts: [premiums],
-      },
+      workings(
+        { en: "IMPLIED.PREMIUM (Kijima and Komoribayashi)", ja: "IMPLIED.PREMIUM（改良型 JLT モデル）" },
+        premiums,
+      ),
     ],
   };
 }

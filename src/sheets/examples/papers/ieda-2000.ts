@@ -19,12 +19,14 @@ import {
   type Section,
 } from "../../layout/content";
 import { exampleSheet } from "../../layout/layout";
+import { shown, workings } from "../workings";
 
 const PORTFOLIO = "6A";
 const SCENARIOS = 20_000;
 const LEVELS = ["99%", "99.9%"];
 const GRADE = { en: "Grade", ja: "格付" };
 const RATING = { en: "Rating", ja: "格付" };
+const RHO = { en: "Asset corr.", ja: "資産相関" };
 const AMOUNT = "#,##0.0";
 const GRADES_FORMATS = [
   "0.0%",
@@ -89,7 +91,7 @@ function page(): Omit<Page, "title"> {
     { header: GRADE, cells: names },
     input("PD", GRADE_PDS, "0.0%"),
     {
-      header: { en: "Asset rho", ja: "資産相関" },
+      header: RHO,
       cells: (row, table) => formula`=ASSETCORR.FROMDEFAULT(${sectors.cell(row, row + 1)},${table.cell(row, 1)})`,
       numberFormat: "0.0000",
     },
@@ -97,14 +99,14 @@ function page(): Omit<Page, "title"> {
   const loans = samplePortfolio(PORTFOLIO);
   const ofGrade = (column: number): Formula[] => loans.map(({ grade }) => formula`=${grades.cell(grade - 1, column)}`);
   const book = new Table(loans.length, [
-    { header: "sector", cells: loans.map(({ grade }) => names[grade - 1]) },
+    { header: { en: "Sector", ja: "セクター" }, cells: loans.map(({ grade }) => names[grade - 1]) },
     input(
-      "ead",
+      "EAD",
       loans.map(({ ead }) => ead),
       "0.00",
     ),
-    { header: "pd", cells: ofGrade(1), numberFormat: "0.0%" },
-    { header: "rho", cells: ofGrade(2), numberFormat: "0.0000" },
+    { header: "PD", cells: ofGrade(1), numberFormat: "0.0%" },
+    { header: RHO, cells: ofGrade(2), numberFormat: "0.0000" },
   ]);
   const runs = LEVELS.map((confidence) => {
     const options = `correlation=default; lgd=1; confidence=${confidence}; scenarios=${SCENARIOS}`;
@@ -119,6 +121,16 @@ function page(): Omit<Page, "title"> {
     names.length,
     GRADES_FORMATS,
   );
+  const shortcutByGrade = new Table(names.length, [
+    shown(shortcut, 0, "PD"),
+    shown(shortcut, 2, { en: "Loans", ja: "件数" }),
+    shown(shortcut, 3, { en: "Exposure", ja: "与信額" }),
+    shown(shortcut, 7, "CF"),
+    shown(shortcut, 8, { en: "Ext. CF", ja: "拡張 CF" }),
+    shown(shortcut, 10, { en: "Shortcut", ja: "簡便法" }),
+    shown(shortcut, VAR_EXACT, { en: "Exact VaR", ja: "厳密な VaR" }),
+    shown(shortcut, 12, { en: "Error", ja: "誤差" }),
+  ]);
 
   const [whole99, sum99, whole999, sum999] = FIGURE_22[PORTFOLIO];
   const whole = { en: "Whole portfolio", ja: "全体で計算" };
@@ -177,16 +189,12 @@ function page(): Omit<Page, "title"> {
         },
         notes: [
           {
-            en: "var_cf is equation 3-9. Enter one very large exposure in the portfolio below to see its error grow.",
-            ja: "var_cf が (3-9) 式です。下のポートフォリオに大口与信を 1 件入力すると、誤差（error）が広がります。",
+            en: "The shortcut is equation 3-9. Enter one very large exposure in the portfolio below to see its error grow.",
+            ja: "簡便法は (3-9) 式です。下のポートフォリオに大口与信を 1 件入力すると、誤差が広がります。",
           },
         ],
-        parts: [shortcut],
+        parts: [shortcutByGrade],
       },
-      ...runs.map((run, k) => ({
-        heading: { en: `PORTFOLIO.SIMULATE at ${LEVELS[k]}`, ja: `PORTFOLIO.SIMULATE（信頼水準 ${LEVELS[k]}）` },
-        parts: [run],
-      })),
       {
         heading: { en: "Grades (figure 8)", ja: "格付（図表 8）" },
         notes: [
@@ -199,6 +207,10 @@ function page(): Omit<Page, "title"> {
       },
       { heading: { en: "Default correlations (figure 12)", ja: "デフォルト相関（図表 12）" }, parts: [sectors] },
       correlations.data,
+      workings("PORTFOLIO.GRADES", shortcut),
+      ...runs.map((run, k) =>
+        workings({ en: `PORTFOLIO.SIMULATE at ${LEVELS[k]}`, ja: `PORTFOLIO.SIMULATE（信頼水準 ${LEVELS[k]}）` }, run),
+      ),
       {
         heading: { en: "Portfolio 6A: 700 loans (figures 10 and 11)", ja: "ポートフォリオ 6A: 700 件（図表 10・11）" },
         parts: [book],

@@ -2,6 +2,7 @@ import { PAPER_MATRIX } from "../../../functions/recovery/loss";
 import { COEFFICIENTS, SPEED, TABLE_6 } from "../../../papers/miura";
 import { comparison, formula, input, inputs, spill, Table, type Formula, type Page } from "../../layout/content";
 import { exampleSheet } from "../../layout/layout";
+import { shown, workings } from "../workings";
 
 const FIRST_DEFAULT = 5;
 const MONTHS = [0, 3, 6, 9, 12, 15, 18, 21, 24, 27, 30, 33, 36];
@@ -73,6 +74,15 @@ function page(): Omit<Page, "title"> {
     "0",
     ...Array<string>(6).fill("0.00%"),
   ]);
+  const figures = new Table(STATES.length, [
+    { header: GRADE, cells: STATES },
+    shown(byGrade, 1, "PD"),
+    shown(byGrade, 2, { en: "Value", ja: "債権価値" }),
+    shown(byGrade, 3, "EL"),
+    shown(byGrade, 4, "LGD"),
+    shown(byGrade, 5, { en: "Cure, 1 year", ja: "1 年で復帰" }),
+    shown(byGrade, 6, { en: "Cure, ever", ja: "いずれ復帰" }),
+  ]);
   const pds = compare("pd", (k) => formula`=INDEX(${byGrade.body(1)},${obligors.cell(k, 1)},1)`, "0.000%");
 
   const drawn = [0, 2, 4];
@@ -134,8 +144,8 @@ function page(): Omit<Page, "title"> {
         ],
       },
       {
-        heading: { en: "RECOVERY.TABLE for example 1's recovery", ja: "RECOVERY.TABLE（例 1 の回収率の場合）" },
-        parts: [byGrade],
+        heading: { en: "Every grade, at example 1's recovery", ja: "格付別の値（例 1 の回収率の場合）" },
+        parts: [figures],
       },
       { heading: { en: "Coefficients (table 4)", ja: "係数（表 4）" }, parts: [curve] },
       {
@@ -143,6 +153,7 @@ function page(): Omit<Page, "title"> {
         notes: [{ en: "Grades 5 to 7 count as default.", ja: "格付 5〜7 をデフォルトとします。" }],
         parts: [transitions],
       },
+      workings("RECOVERY.TABLE", byGrade),
     ],
   };
 }

@@ -2,6 +2,7 @@ import { normalCdf } from "../../../engine/numerics/normal";
 import { EARLIER_THRESHOLDS, TABLE_4 } from "../../../papers/ogi-moridaira";
 import { comparison, formula, input, OURS, PRINTED, spill, Table, type Page } from "../../layout/content";
 import { exampleSheet } from "../../layout/layout";
+import { workings } from "../workings";
 
 const WINDOW = 36;
 const MONTH = { en: "Month", ja: "年月" };
@@ -85,7 +86,7 @@ function page(): Omit<Page, "title"> {
         parts: [comparison([{ en: "Step", ja: "項目" }], lastMonth, "0.000000")],
       },
       {
-        heading: { en: "Default rates and MACRO.STEPS", ja: "デフォルト率と MACRO.STEPS" },
+        ...workings({ en: "default rates and MACRO.STEPS", ja: "デフォルト率と MACRO.STEPS" }, history, steps),
         notes: [
           {
             en: "The last 15 rates come from the printed thresholds. The paper does not print the 35 months before them,",
@@ -96,7 +97,6 @@ function page(): Omit<Page, "title"> {
             ja: "論文の移動平均と分散に合うように作った架空の値です。",
           },
         ],
-        parts: [history, steps],
       },
     ],
   };
