@@ -25,6 +25,11 @@ export class Phrasebook {
     };
   }
 
+  /** The same as a table of its own, to stand beside figures with a gap between. */
+  warnings(notes: readonly Reference[]): Table {
+    return new Table(notes.length, [this.column(notes)]);
+  }
+
   private translation(note: Reference): Formula {
     let parts: Formula["parts"] = [note];
     for (let phrase = 0; phrase < this.table.rows; phrase++) {

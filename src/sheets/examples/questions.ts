@@ -66,10 +66,7 @@ const SIMULATION_PHRASES: readonly Text[] = [
 ];
 
 /** A loan to a new name: its terms, PORTFOLIO.WHATIF's own table, and what the sheet shows of that. */
-function newDeal(
-  book: Table,
-  phrasebook: Phrasebook,
-): Record<"terms" | "limit" | "options" | "whatIf" | "answer", Table> {
+function newDeal(book: Table): Record<"terms" | "limit" | "options" | "whatIf" | "answer", Table> {
   const terms = new Table(1, [
     input("EAD", [500], AMOUNT),
     input("PD", [0.02], PERCENT),
@@ -97,7 +94,6 @@ function newDeal(
     shown(whatIf, 2, { en: "EL added", ja: "EL の増加" }),
     shown(whatIf, 3, { en: "UL added", ja: "UL の増加" }),
     shown(whatIf, 5, { en: "Its std. error", ja: "その標準誤差" }),
-    phrasebook.column(cellsOf(whatIf, 8)),
   ]);
   return { terms, limit, options, whatIf, answer };
 }
@@ -172,7 +168,7 @@ function page(): Omit<Page, "title"> {
     },
   );
   const simulationWords = new Phrasebook(SIMULATION_PHRASES);
-  const deal = newDeal(book, simulationWords);
+  const deal = newDeal(book);
   const shock = question(
     [{ header: { en: "Capital", ja: "自己資本" }, value: 800, numberFormat: AMOUNT }],
     {
@@ -197,7 +193,6 @@ function page(): Omit<Page, "title"> {
     { header: { en: "Variable", ja: "変数" }, cells: VARIABLES },
     { ...shown(economy, 1, { en: "Value", ja: "値" }), style: "result" },
     shown(economy, 2, { en: "Distance, in SD", ja: "距離（標準偏差）" }),
-    economyWords.column(cellsOf(economy, 3)),
   ]);
   const bond = question(
     [
@@ -249,7 +244,6 @@ function page(): Omit<Page, "title"> {
       style: "result",
       numberFormat: PERCENT,
     },
-    simulationWords.column(cellsOf(allocation, 6)),
   ]);
 
   return {
@@ -299,7 +293,7 @@ function page(): Omit<Page, "title"> {
         deal.terms,
         deal.limit,
       ),
-      { parts: [deal.answer] },
+      { parts: [deal.answer, simulationWords.warnings(cellsOf(deal.whatIf, 8))] },
       section(
         { en: "Which shock uses up this capital?", ja: "どの程度のショックで自己資本を使い切るか？" },
         {
@@ -315,6 +309,7 @@ function page(): Omit<Page, "title"> {
           ja: "MACRO.REVERSE が最も起こりやすい状態と、各変数の平均からの距離を返します。",
         },
         likeliest,
+        economyWords.warnings(cellsOf(economy, 3)),
       ),
       section(
         { en: "Which PDs average to the long-run default rate?", ja: "長期平均デフォルト率に合う PD は？" },
@@ -336,6 +331,7 @@ function page(): Omit<Page, "title"> {
         },
         hurdle,
         spreads,
+        simulationWords.warnings(cellsOf(allocation, 6)),
       ),
       { heading: { en: "The loans, and twelve years of history", ja: "債権と 12 年間の実績" }, parts: [book, history] },
       workings("PORTFOLIO.WHATIF", deal.options, deal.whatIf),

@@ -116,8 +116,9 @@ export async function sections(counts: Counts, call: Call): Promise<Sections> {
       cells: (row) => (fit.value(row, "pd") === "" ? "" : formula`=ASSETCORR.BASEL(${fit.cell(row, "pd")})`),
       numberFormat: "0.000",
     },
-    phrasebook.column(fit.notes()),
   ]);
+  // Several warnings in a row need more of the page than is left beside the estimates.
+  const warnings = new Table(fit.rows.length, [estimates.columns[0], phrasebook.column(fit.notes())]);
   const { table: rates, names } = ratesByPeriod(counts);
   const history: Plot = {
     ...CHART_SIZE,
@@ -158,7 +159,7 @@ export async function sections(counts: Counts, call: Call): Promise<Sections> {
         ],
         parts: [estimates],
       },
-      { parts: [level] },
+      { parts: [level, warnings] },
       { parts: [history, comparison] },
       ...correlations.shown,
       { heading: { en: "Default rates in the chart", ja: "グラフのデフォルト率" }, parts: [rates] },

@@ -95,7 +95,6 @@ async function build(choices: Choices, call: Call): Promise<Sections> {
       cells: (row, own) => formula`=${own.cell(row, 2)}/${own.cell(row, 3)}`,
       numberFormat: "0.0",
     },
-    phrasebook.column(stress.notes()),
   ]);
   const coefficients = new Table(terms.rows.length, [
     {
@@ -153,7 +152,7 @@ async function build(choices: Choices, call: Call): Promise<Sections> {
             ja: "データの 1 期あたりの PD（残差について平均）。ファクターは負が景気の悪化を表します。",
           },
         ],
-        parts: [stressed],
+        parts: [stressed, phrasebook.warnings(stress.notes())],
       },
       { parts: charts },
       {

@@ -107,7 +107,6 @@ export async function sections(choices: Choices, { plain, covered, horizon }: Wo
     { header: { en: "Estimate", ja: "推定値" }, cells: model.shown("estimate"), numberFormat: "0.000" },
     { header: { en: "Lower 95%", ja: "95% 下限" }, cells: model.shown("lower"), numberFormat: "0.000" },
     { header: { en: "Upper 95%", ja: "95% 上限" }, cells: model.shown("upper"), numberFormat: "0.000" },
-    phrasebook.column(model.notes()),
   ]);
   const plot = { ...CHART_SIZE, type: "scatter", x: months, xTitle: MONTHS, yFormat: "0%" } as const;
   const charts: Plot[] = [
@@ -153,7 +152,7 @@ export async function sections(choices: Choices, { plain, covered, horizon }: Wo
           ja: "回収率 = (1 - exp(-回収速度 × 月数)) / (1 + exp(-定数項 - 係数 × 説明変数))。区間はブートストラップ法によります。",
         },
       ],
-      parts: [terms],
+      parts: [terms, phrasebook.warnings(model.notes())],
     },
   ];
   return {

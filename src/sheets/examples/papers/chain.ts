@@ -189,11 +189,7 @@ function page(): Omit<Page, "title"> {
   const fitWords = new Phrasebook(FIT_PHRASES);
   const stressWords = new Phrasebook(STRESS_PHRASES);
   const eclWords = new Phrasebook(ECL_PHRASES);
-  const scenarioFactors = new Table(outlook.rows, [
-    shown(scenarios, 2, FACTOR),
-    shown(scenarios, 4, "PD"),
-    stressWords.column(cellsOf(scenarios, 6)),
-  ]);
+  const scenarioFactors = new Table(outlook.rows, [shown(scenarios, 2, FACTOR), shown(scenarios, 4, "PD")]);
   const history = new Table(YEARS, [
     shown(cohorts, 0, { en: "Opening date", ja: "期初の日付" }),
     shown(cohorts, 2, { en: "Obligors", ja: "債務者数" }),
@@ -206,7 +202,6 @@ function page(): Omit<Page, "title"> {
     shown(fit, 5, { en: "Lower", ja: "下限" }),
     shown(fit, 6, { en: "Upper", ja: "上限" }),
     shown(fit, 2, "PD"),
-    fitWords.column(cellsOf(fit, 10)),
   ]);
   const coefficients = new Table(regression.rows, [
     { header: { en: "Variable", ja: "変数" }, cells: [{ en: "Intercept", ja: "定数項" }, ...MACRO_NAMES] },
@@ -215,10 +210,7 @@ function page(): Omit<Page, "title"> {
     shown(regression, 3, { en: "t", ja: "t 値" }),
     shown(regression, 4, { en: "p", ja: "p 値" }),
   ]);
-  const stressedPds = new Table(book.rows, [
-    shown(stress, 2, { en: "Downturn PD", ja: "不況時の PD" }),
-    stressWords.column(cellsOf(stress, 4)),
-  ]);
+  const stressedPds = new Table(book.rows, [shown(stress, 2, { en: "Downturn PD", ja: "不況時の PD" })]);
   const provisionByLoan = new Table(book.rows, [
     shown(provisions, 0, { en: "Loan", ja: "債権番号" }),
     shown(provisions, 1, { en: "Stage", ja: "ステージ" }),
@@ -226,7 +218,7 @@ function page(): Omit<Page, "title"> {
     shown(provisions, 3, { en: "Lifetime ECL", ja: "全期間 ECL" }),
     shown(provisions, 4, "ECL"),
   ]);
-  const provisionNote = new Table(1, [eclWords.column([provisions.cell(0, 6)])]);
+  const provisionNote = eclWords.warnings([provisions.cell(0, 6)]);
 
   return {
     name: { en: "Tape to capital", ja: "明細から引当・資本まで" },
@@ -234,6 +226,10 @@ function page(): Omit<Page, "title"> {
       {
         en: "The data is synthetic. Change a blue cell, such as a scenario, and everything after it follows.",
         ja: "データは架空のものです。シナリオなど青字のセルを変えると、以降の計算がすべて更新されます。",
+      },
+      {
+        en: "The formulas behind each step are in the workings, below step 7.",
+        ja: "各段階の数式は、手順 7 の下の「計算過程」にあります。",
       },
     ],
     columnWidths: [19, 13, 14, 13, 17, 13, 13, 16, 15],
@@ -251,7 +247,7 @@ function page(): Omit<Page, "title"> {
       },
       {
         heading: { en: "Scenarios, two years each, and their factors", ja: "シナリオ（各 2 年）と共通ファクター" },
-        parts: [weights, outlook, scenarioFactors],
+        parts: [weights, outlook, scenarioFactors, stressWords.warnings(cellsOf(scenarios, 6))],
       },
       {
         heading: {
@@ -262,7 +258,7 @@ function page(): Omit<Page, "title"> {
       },
       {
         heading: { en: "2. Asset correlation, with its 95% interval", ja: "2. 資産相関と 95% 信頼区間" },
-        parts: [estimate],
+        parts: [estimate, fitWords.warnings(cellsOf(fit, 10))],
       },
       {
         heading: { en: "3. The factor on the macro variables", ja: "3. 共通ファクターのマクロ変数への回帰" },
@@ -287,7 +283,7 @@ function page(): Omit<Page, "title"> {
       },
       {
         heading: { en: "6. Today's loans, with their PD in the downturn", ja: "6. 現在の債権と不況時の PD" },
-        parts: [book, stressedPds],
+        parts: [book, stressedPds, stressWords.warnings(cellsOf(stress, 4))],
       },
       {
         heading: {
