@@ -25,7 +25,7 @@ export function likeliestScenario({ y, x, names, residuals }: Regression, factor
   if (variance(fitted) <= LEAST_EXPLAINED * variance(y)) {
     throw new InputError("x", {
       code: "no-solution",
-      en: "The regressors explain nothing of the factor, so no scenario moves it. Use other regressors.",
+      en: "It explains nothing of the factor, so no scenario moves it. Use other regressors.",
       ja: "説明変数がファクターをまったく説明しないため、どのシナリオでもファクターが動きません。別の説明変数を使ってください。",
     });
   }
