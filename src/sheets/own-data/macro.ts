@@ -1,11 +1,13 @@
 import { labelIn } from "../../cells/parse/cell";
 import { ANY_NUMBER, PROBABILITY } from "../../cells/readers/domain";
 import { InputError } from "../../core/input-error";
+import { STRESS_PHRASES } from "../../functions/macro/stress";
 import { periodsOf } from "../../functions/shared/classes";
 import { formula, input, Table, type Plot } from "../layout/content";
+import { Phrasebook } from "../warnings";
 import { Copy } from "./copy";
 import { cellsAt, Spilled, type Call, type Operand } from "./live";
-import { CHART_SIZE, PERCENT, PERIOD_ROLE, warningsOf } from "./parts";
+import { CHART_SIZE, PERCENT, PERIOD_ROLE } from "./parts";
 import type { Choices, Sections, Topic } from "./topic";
 
 const FACTOR = { en: "Factor", ja: "ファクター" };
@@ -78,6 +80,7 @@ async function build(choices: Choices, call: Call): Promise<Sections> {
     await call("MACRO.STRESS", y, x, scenarios.operand, steps.operand(last, "pd"), steps.operand(last, "rho")),
   );
 
+  const phrasebook = new Phrasebook(STRESS_PHRASES);
   const stressed = new Table(stress.rows.length, [
     { header: { en: "Scenario", ja: "シナリオ" }, cells: (row) => formula`=${scenarios.table.cell(row, 0)}` },
     { header: FACTOR, cells: stress.shown("factor"), numberFormat: "0.00" },
@@ -126,6 +129,7 @@ async function build(choices: Choices, call: Call): Promise<Sections> {
       type: "line",
       title: { en: "Systematic factor and its fit", ja: "共通ファクターと回帰の推定値" },
       x: drawn.body(0),
+      xFormat: drawn.columns[0].numberFormat,
       series: [FACTOR, FITTED].map((name, k) => ({ name, values: drawn.body(k + 1) })),
       yFormat: "0.0",
     },
@@ -145,10 +149,10 @@ async function build(choices: Choices, call: Call): Promise<Sections> {
         notes: [
           {
             en: "For one period of the data, averaged over what the regression leaves unexplained. A negative factor is a downturn.",
-            ja: "データの 1 期あたりの PD（残差について平均）。ファクターは負が景気の悪化、outside the history は過去の範囲外を表します。",
+            ja: "データの 1 期あたりの PD（残差について平均）。ファクターは負が景気の悪化を表します。",
           },
         ],
-        parts: [stressed, ...warningsOf(stress, { always: true })],
+        parts: [stressed, phrasebook.warnings(stress.notes())],
       },
       { parts: charts },
       {
@@ -174,6 +178,7 @@ async function build(choices: Choices, call: Call): Promise<Sections> {
     ],
     workings: [
       { parts: [stress.table] },
+      { parts: [phrasebook.table] },
       { parts: [terms.table, fit.table] },
       { parts: [history.table, factor.table, residuals.table, drawn, steps.table] },
     ],
@@ -198,6 +203,16 @@ export const MACRO: Topic = {
           headers: { hinted: ["pd", "badLoanRate", "defaulting"] },
         },
         variables: { label: { en: "Macro variables", ja: "マクロ変数" }, kind: "number", headers: {}, many: true },
+      },
+      fixes: {
+        "mark-missing": {
+          en: "Use longer periods or a larger pool. If the period has no data, enter NA.",
+          ja: "期間や対象をまとめてください。データのない期には NA と入力します。",
+        },
+        "flags-to-rates": {
+          en: "Give each period's default rate. The sheet for asset correlation works it out from flags.",
+          ja: "期ごとのデフォルト率を指定してください。資産相関のシートでフラグから集計できます。",
+        },
       },
       build,
     },

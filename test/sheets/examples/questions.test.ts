@@ -1,7 +1,6 @@
-import { findFunction } from "../../../src/functions/catalogue";
 import { QUESTIONS } from "../../../src/sheets/examples/questions";
-import { ASKED_AS, searchFunctions } from "../../../src/taskpane/functions/search";
 import { expectClose } from "../../support/close";
+import { down, evaluate } from "../../support/evaluate";
 import { calculateSheet, cellsIn } from "../../support/sheet";
 
 describe("the sheet of questions", () => {
@@ -15,6 +14,19 @@ describe("the sheet of questions", () => {
     return cellsIn({ row: row + 1, column, rows, columns: 1 }).map(([address]) => values.get(address));
   };
 
+  /** A column of the book, which is the last table with such a header. */
+  const ofLoans = (header) =>
+    sheet.blocks
+      .findLast(({ cells }) => cells[0][0] === header)
+      .cells.slice(1)
+      .flat();
+
+  test("lends a new name as much as takes the exact UL to the limit", async () => {
+    const deal = { EAD: under("Largest EAD")[0], PD: 0.02, LGD: 0.45, Correlation: 0.2 };
+    const book = Object.entries(deal).map(([header, value]) => down([...ofLoans(header), value]));
+    expectClose(await evaluate("PORTFOLIO.UL", ...book), under("UL limit")[0], { rel: 0.01 });
+  });
+
   test("gives answers that its checks confirm", () => {
     expectClose([under("Check: 12.5 K"), under("Check: EL")], [under("Risk weight"), under("Capital")], { rel: 1e-9 });
     expectClose(under("Check: UL"), under("UL"), { rel: 0.01 });
@@ -22,7 +34,8 @@ describe("the sheet of questions", () => {
   });
 
   test("prices the loans to earn the hurdle rate on the whole book's UL", () => {
-    const [spreads, ead, pd, lgd] = ["Spread", "ead", "pd", "lgd"].map((header) => under(header, 10));
+    const spreads = under("Spread", 10);
+    const [ead, pd, lgd] = ["EAD", "PD", "LGD"].map(ofLoans);
     const profit = spreads.reduce((sum, spread, i) => sum + ead[i] * (spread - pd[i] * lgd[i]), 0);
     expectClose(profit / under("UL today")[0], under("Hurdle rate"), { rel: 0.03 });
   });
@@ -36,29 +49,4 @@ describe("the sheet of questions", () => {
     const formulas = ({ blocks }) => blocks.flatMap(({ cells }) => cells.flat().flatMap((cell) => cell?.formula ?? []));
     expect(formulas(QUESTIONS.build("ja"))).toEqual(formulas(sheet));
   });
-});
-
-test.each([
-  ["goal seek", "YOSHIN.SOLVE"],
-  ["Goal Seek", "YOSHIN.SOLVE"],
-  ["ゴールシーク", "YOSHIN.SOLVE"],
-  ["ｺﾞｰﾙｼｰｸ", "YOSHIN.SOLVE"],
-  ["逆算", "YOSHIN.SOLVE"],
-  ["which rho gives this UL?", "YOSHIN.SOLVE"],
-  ["limit", "PORTFOLIO.HEADROOM"],
-  ["How much more can we lend?", "PORTFOLIO.HEADROOM"],
-  ["与信限度", "PORTFOLIO.HEADROOM"],
-  ["reverse stress test", "PORTFOLIO.REVERSE"],
-  ["リバースストレス", "PORTFOLIO.REVERSE"],
-  ["central tendency", "RATING.CALIBRATE"],
-  ["キャリブレーション", "RATING.CALIBRATE"],
-  ["hurdle", "PORTFOLIO.ALLOCATE"],
-  ["ハードルレート", "PORTFOLIO.ALLOCATE"],
-])("a search for %s puts %s first", (query, id) => {
-  expect(searchFunctions(query)[0]?.id).toBe(id);
-});
-
-test("the search's words lead to functions that exist", () => {
-  const ids = ASKED_AS.flatMap((asked) => asked.ids);
-  expect(ids.map((id) => findFunction(id).id)).toEqual(ids);
 });

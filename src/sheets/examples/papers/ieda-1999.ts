@@ -9,6 +9,7 @@ import {
 } from "../../../papers/ieda-1999";
 import { comparison, formula, input, inputs, spill, Table, type Formula, type Page } from "../../layout/content";
 import { exampleSheet } from "../../layout/layout";
+import { workings } from "../workings";
 
 const YEARS = [1, 2, 3, 4];
 const RATING = { en: "Rating", ja: "格付" };
@@ -73,7 +74,7 @@ function page(): Omit<Page, "title"> {
     credit: [
       {
         en: "Printed figures: Ieda (1999), IMES Discussion Paper 99-J-18. Japanese corporate bonds on 9 October 1998.",
-        ja: "論文の値の出典: 家田（1999）、IMES Discussion Paper 99-J-18。1998 年 10 月 9 日の本邦社債。",
+        ja: "論文の値の出典: 家田（1999）、IMES Discussion Paper 99-J-18。1998年10月9日の本邦社債。",
       },
     ],
     columnWidths: [10, 10, 10, 11, 10, 14, 10],
@@ -103,7 +104,7 @@ function page(): Omit<Page, "title"> {
         notes: [
           {
             en: 'From year 4 the premiums leave their bounds and the paper stops. The model "bounded" goes on.',
-            ja: '4 年以降はプレミアムが上下限を超えるため、論文は計算を打ち切っています。model を "bounded" にすると続行できます。',
+            ja: '4 年以降はプレミアムが上下限を超えるため、論文は計算を打ち切っています。モデルを "bounded" にすると続行できます。',
           },
         ],
         parts: [premiumsOf(0), premiumsOf(3)],
@@ -131,10 +132,10 @@ function page(): Omit<Page, "title"> {
         heading: { en: "Moody's transition matrix (figure 1)", ja: "Moody's の格付推移行列（図表 1）" },
         parts: [transitions],
       },
-      {
-        heading: { en: "IMPLIED.PREMIUM (Kijima and Komoribayashi)", ja: "IMPLIED.PREMIUM（改良型 JLT モデル）" },
-        parts: [premiums],
-      },
+      workings(
+        { en: "IMPLIED.PREMIUM (Kijima and Komoribayashi)", ja: "IMPLIED.PREMIUM（改良型 JLT モデル）" },
+        premiums,
+      ),
     ],
   };
 }
