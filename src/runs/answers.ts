@@ -3,13 +3,15 @@ import type { Argument, PackedGrid, ResultCell, ResultGrid } from "../cells/grid
 import { InputError } from "../core/input-error";
 import type { Note } from "../core/note";
 import type { Text } from "../core/text";
+import { sum } from "../engine/numerics/statistics";
+import { ROW } from "../functions/book/listing";
 import { BOOK_OPTIONS } from "../functions/book/parameters";
 import type { RunOptions } from "../jobs/pass";
 import type { RunResult } from "../jobs/runtime";
 import { rangeArgument } from "../models/call";
 import { digestOf } from "../models/fingerprint";
 import { recordRun, SHOCKS } from "../models/run-record";
-import type { Deal, LoansLabelled, Model, ProvisionTerms, Stress } from "../models/schema";
+import type { Deal, LoansLabelled, Model, ProvisionTerms, RunRecord, Stress } from "../models/schema";
 import type { Book, BorrowerLabels } from "./books";
 import { groupTables } from "./groups";
 import {
@@ -24,7 +26,7 @@ import {
 } from "./inquiries";
 import { haveOneUnit, OTHER_UNITS } from "./money";
 import { withRanges } from "./ranges";
-import type { Simulation } from "./simulation";
+import { measuresOf, type Simulation } from "./simulation";
 
 /** What answers need of their host, which decides on which threads the work is done. */
 export interface Calculator {
@@ -64,10 +66,36 @@ function recordsOf({ result }: RunResult): Record<string, ResultCell>[] {
   return rows.map((row) => Object.fromEntries(header.map((name, column) => [name, row[column]])));
 }
 
+function stepsOf(explained: RunResult): Step[] {
+  return recordsOf(explained).map(
+    ({ step, loans, exposure, el, ul, es }) => ({ step, loans, exposure, el, ul, es }) as Step,
+  );
+}
+
 /** Each once, and none that the run itself has given. */
 function newNotes({ details }: Simulation, notes: readonly Note[]): Text[] {
   const distinct = [...new Map(notes.map((note) => [note.en, note])).values()];
   return distinct.filter(({ en }) => !details.notes?.some((known) => known.en === en));
+}
+
+/** A change of fewer standard errors than this could be a third off, or of the wrong sign. */
+const FEWEST_ERRORS_APART = 6;
+
+function isHiddenByErrors(base: RunRecord, stressed: RunRecord): boolean {
+  const before = measuresOf(base).ul;
+  const after = measuresOf(stressed).ul;
+  const error = Math.sqrt(before.se * before.se + after.se * after.se);
+  return Math.abs(after.value - before.value) < FEWEST_ERRORS_APART * error;
+}
+
+/** The steps of `PORTFOLIO.EXPLAIN` from the base to the stressed book, without its row of sampling. */
+async function pairedChange(run: Askable, stressed: Book, calculator: Calculator): Promise<StressedResult["paired"]> {
+  const { model } = run;
+  const base = await calculator.book(model, run.extract);
+  // The two books have the same rows, whether or not the loans have ids.
+  const args = [base.rows, stressed.rows, rangeArgument(model, "sectors"), optionsFor(model, { id: ROW })];
+  const steps = stepsOf(await calculator.run("PORTFOLIO.EXPLAIN", args)).slice(1, -2);
+  return { ul: sum(steps.map(({ ul }) => ul)), es: sum(steps.map(({ es }) => es)) };
 }
 
 export async function stressedResultOf(run: Askable, stress: Stress, calculator: Calculator): Promise<StressedResult> {
@@ -85,8 +113,10 @@ export async function stressedResultOf(run: Askable, stress: Stress, calculator:
     inputs: { ...record.inputs, [SHOCKS.name]: shocks },
     fingerprint,
   };
+  const stressed = recordRun(inputs, result as ResultGrid);
   return {
-    record: recordRun(inputs, result as ResultGrid),
+    record: stressed,
+    paired: isHiddenByErrors(record, stressed) ? await pairedChange(run, book, calculator) : undefined,
     details: { ...details, loans: undefined, notes: [...(details.notes ?? []), ...book.notes] },
     tables: groupTables({ ...details.loans, labels: book.labels }),
   };
@@ -179,9 +209,7 @@ export async function movementOf(run: Askable, previous: Previous, calculator: C
   const ids = movers.map(({ name }) => name);
   const then = await calculator.borrowers(before.rows, key, ids);
   const now = await calculator.borrowers(after.rows, key, ids);
-  const steps = recordsOf(explained).map(
-    ({ step, loans, exposure, el, ul, es }) => ({ step, loans, exposure, el, ul, es }) as Step,
-  );
+  const steps = stepsOf(explained);
   const isRestated = previous.run !== undefined && previous.run.ul !== steps[0].ul;
   return {
     steps,

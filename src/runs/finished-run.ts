@@ -2,7 +2,7 @@ import type { Note } from "../core/note";
 import type { SimulationDetails } from "../functions/simulation/details";
 import type { Model, ReportOptions, RunRecord, Source, Stress } from "../models/schema";
 import type { GroupTable } from "./groups";
-import type { Inquiries, Step } from "./inquiries";
+import type { Inquiries, Step, StressedResult } from "./inquiries";
 import type { Tally } from "./tally";
 
 /** Cells of the workbook that a run read, as they were then. */
@@ -50,5 +50,5 @@ export interface FinishedRun {
   setupId?: string;
   inquiries?: Inquiries;
   /** Set on a run of another run's book under a shock. It is kept among that run's inquiries. */
-  stressed?: { baseId: string; base: Headline; stress: Stress };
+  stressed?: { baseId: string; base: Headline; stress: Stress; paired?: StressedResult["paired"] };
 }

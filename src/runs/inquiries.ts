@@ -66,6 +66,8 @@ export interface StressedResult {
   record: RunRecord;
   details: SimulationDetails;
   tables: GroupTable[];
+  /** For a shock so small that the two runs' sampling errors would hide it: its effect on the same scenarios for both. */
+  paired?: Pick<Step, "ul" | "es">;
 }
 
 /** From `PORTFOLIO.WHATIF`. */

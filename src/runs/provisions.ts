@@ -31,7 +31,7 @@ function eclOf(
   asOf: number | undefined,
 ): ReturnType<typeof callWithNotes> {
   const { portfolio, options, lookups } = bookArguments(model, data);
-  const fields = Object.entries(terms.columns).filter(([field]) => field !== "class");
+  const fields = Object.entries(terms.columns).filter(([field, header]) => field !== "class" && header !== undefined);
   const added = fields.map(([name, header]) => ({
     name,
     column: columnHeaded(headers, header),

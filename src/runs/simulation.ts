@@ -87,7 +87,7 @@ export function topBorrowers({ details, record }: Pick<Simulation, "details" | "
   return details.borrowers?.performing ?? withUl(details.obligors, record).sort((a, b) => b.ul - a.ul);
 }
 
-type StressedRun = Simulation & Required<Pick<FinishedRun, "stressed">>;
+export type StressedRun = Simulation & Required<Pick<FinishedRun, "stressed">>;
 
 const STRESSED_RUNS = new WeakMap<FinishedRun, StressedRun[]>();
 
@@ -97,15 +97,16 @@ export function stressedRunsOf(base: FinishedRun): StressedRun[] {
   if (known) return known;
   const runs = (base.inquiries?.stresses ?? []).flatMap(({ question: stress, answer }) => {
     if (!answer || !isSimulation(base)) return [];
+    const { paired, ...result } = answer;
     const id = `${base.id} ${answer.record.fingerprint}`;
     return [
       {
         ...base,
-        ...answer,
+        ...result,
         id,
         reference: undefined,
         inquiries: undefined,
-        stressed: { baseId: base.id, base: headlineOf(base), stress },
+        stressed: { baseId: base.id, base: headlineOf(base), stress, paired },
       },
     ];
   });
@@ -117,4 +118,20 @@ export function stressedRunsOf(base: FinishedRun): StressedRun[] {
 export function chosenTables(run: Simulation): GroupTable[] {
   const chosen = run.stressed ? undefined : run.report?.tables;
   return tablesOf(run).filter(({ header, role }) => (chosen ? chosen.includes(header) : role));
+}
+
+/**
+ * A figure's change from a stressed run's base or from the previous book, in the report's unit. It is the difference of
+ * the two as they are shown, unless it was measured on paired scenarios.
+ */
+export function shownChange(
+  run: Simulation,
+  before: Headline,
+  figureOf: (figures: Headline) => number,
+  money: Money,
+): number {
+  const now = headlineOf(run);
+  const paired = run.stressed?.paired;
+  if (!paired) return money.rounded(figureOf(now)) - money.rounded(figureOf(before));
+  return money.rounded(figureOf({ exposure: now.exposure - before.exposure, el: now.el - before.el, ...paired }));
 }

@@ -42,11 +42,21 @@ export const TERM_LABELS: Record<keyof ProvisionTerms["columns"], Text> = {
 export const USUAL_TITLE: Text = { en: "Credit risk report", ja: "信用リスク計測報告" };
 export const BASE: Text = { en: "Base", ja: "ストレス前" };
 export const STRESSED: Text = { en: "Stressed", ja: "ストレス後" };
+export const ON_PAIRED_SCENARIOS: Text = {
+  en: "The shock is small beside the sampling error, so its change is measured on the same scenarios, and is not the difference of the two figures.",
+  ja: "ショックが乱数誤差に比べて小さいため、増減は同一シナリオ上で計測しており、前後の値の差とは一致しない。",
+};
 export const ALL_LOANS: Text = { en: "All loans", ja: "全債権" };
 
-/** A borrower by its name, or else by its id. */
-export function borrowerName({ name, fullName }: { name: string; fullName?: string }): string {
-  return fullName ?? name;
+interface Named {
+  name: string;
+  fullName?: string;
+}
+
+/** A borrower by its name, or else by its id. Among a namesake it has both. */
+export function borrowerName({ name, fullName }: Named, among: readonly Named[] = []): string {
+  const hasNamesake = among.some((other) => other.fullName === fullName && other.name !== name);
+  return fullName === undefined ? name : hasNamesake ? `${fullName} ${name}` : fullName;
 }
 
 export function describeLoans(loans: LoansLabelled | undefined): Text {

@@ -23,8 +23,8 @@ const SECTORS: RangeOffer = {
   name: "sectors",
   label: { en: "Sector correlations", ja: "業種間の相関" },
   help: {
-    en: "Optional. Without them, all loans share one systematic factor.",
-    ja: "任意。指定しない場合、全債権が 1 つの共通ファクターに従います。",
+    en: "For loans in sectors. Without a sector column, all loans share one systematic factor.",
+    ja: "業種の列がある場合に指定します。なければ、全債権が 1 つの共通ファクターに従います。",
   },
 };
 const LOOKUP: RangeOffer = {

@@ -76,7 +76,9 @@ export function rankingSection(
       { header: measure === "ul" ? SHARE_OF_UL : { en: "% of EL", ja: "EL 比" }, numberFormat: SHARE },
     ],
     [
-      ...shown.map((borrower) => cellsOf(borrowerName(borrower), borrower.grade, borrower.exposure, borrower[measure])),
+      ...shown.map((borrower) =>
+        cellsOf(borrowerName(borrower, largest), borrower.grade, borrower.exposure, borrower[measure]),
+      ),
       ...(shown.length < obligors ? [rest] : []),
       { cells: cellsOf(TOTAL, undefined, total.exposure, total[measure]), style: "total" },
     ],

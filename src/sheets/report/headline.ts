@@ -3,8 +3,8 @@ import type { Language, Text } from "../../core/text";
 import { measureLabel, resultLook } from "../../models/labels";
 import type { Headline } from "../../runs/finished-run";
 import type { Money } from "../../runs/money";
-import { exposureOf, headlineOf, levelsOf, measuresOf, type Simulation } from "../../runs/simulation";
-import { BASE, CAPITAL_LABELS, describePrevious, STEP_LABELS, STRESSED } from "../../runs/wording";
+import { exposureOf, headlineOf, levelsOf, measuresOf, shownChange, type Simulation } from "../../runs/simulation";
+import { BASE, CAPITAL_LABELS, describePrevious, ON_PAIRED_SCENARIOS, STEP_LABELS, STRESSED } from "../../runs/wording";
 import type { Section, Words } from "../layout/content";
 import { tableOfRows, type Row, type StyledRow } from "../layout/rows";
 import { paragraph } from "../layout/text";
@@ -26,11 +26,12 @@ function comparisonOf({ stressed, inquiries }: Simulation): { before: Text; now:
 }
 
 function changeSentence(run: Simulation, money: Money, language: Language): Text | undefined {
-  const before = comparisonOf(run)?.figures.ul;
-  if (before === undefined) return undefined;
+  const figures = comparisonOf(run)?.figures;
+  if (!figures) return undefined;
+  const before = figures.ul;
   const previous = run.inquiries?.movement?.question;
   const since = previous ? describePrevious(previous, language) : undefined;
-  const change = money.rounded(headlineOf(run).ul) - money.rounded(before);
+  const change = shownChange(run, figures, ({ ul }) => ul, money);
   const amount = money.phrase(money.inData(Math.abs(change)));
   const share = before > 0 ? `${((100 * Math.abs(change)) / money.of(before)).toFixed(1)}%` : "–";
   return {
@@ -88,7 +89,7 @@ export function keyFiguresSection(run: Simulation, money: Money, language: Langu
         style,
       };
     const before = figureOf(comparison.figures);
-    const cells = [label, money.of(before), money.of(value), money.rounded(value) - money.rounded(before)];
+    const cells = [label, money.of(before), money.of(value), shownChange(run, comparison.figures, figureOf, money)];
     return { cells, numberFormat: [undefined, numberFormat, numberFormat, signed(numberFormat)], style };
   };
   const plainRow = (label: Words, value: number | undefined, format: string): Row[] =>
@@ -130,7 +131,9 @@ export function keyFiguresSection(run: Simulation, money: Money, language: Langu
   };
   return {
     heading: { en: "Key figures", ja: "主要指標" },
-    parts: [{ sections: [{ parts: [table] }, paragraph(terms, "note")] }],
+    parts: [
+      { sections: [{ parts: [table] }, paragraph(joined(terms, run.stressed?.paired && ON_PAIRED_SCENARIOS), "note")] },
+    ],
   };
 }
 

@@ -3,7 +3,7 @@ import type { Text } from "../../core/text";
 import type { Headline } from "../../runs/finished-run";
 import { provisionsBy, totalProvision, type ProvisionTotal } from "../../runs/inquiries";
 import type { Money } from "../../runs/money";
-import { BLANK_GROUP, headlineOf, stressedRunsOf, type Simulation } from "../../runs/simulation";
+import { BLANK_GROUP, headlineOf, shownChange, stressedRunsOf, type Simulation } from "../../runs/simulation";
 import {
   BASE,
   CAPITAL_LABELS,
@@ -12,6 +12,7 @@ import {
   describeProvisionTerms,
   describeStress,
   LENDING_TERMS,
+  ON_PAIRED_SCENARIOS,
   stageLabel,
   TERM_LABELS,
 } from "../../runs/wording";
@@ -36,12 +37,16 @@ export function stressSections(run: Simulation, money: Money): Section[] {
   if (stressed.length === 0) return [];
   const base = headlineOf(run);
   const { capital, capitalKind = "capital" } = run.report ?? {};
-  const cellsOf = (label: Words, { exposure, el, ul, es }: Headline, isBase = false): Content[] => [
-    label,
-    ...[exposure, el, es, ul].map((amount) => money.of(amount)),
-    isBase ? null : money.rounded(ul) - money.rounded(base.ul),
-    capital ? ul / capital : isBase || !base.ul ? null : ul / base.ul - 1,
-  ];
+  const figuresOf = ({ exposure, el, ul, es }: Headline): number[] =>
+    [exposure, el, es, ul].map((amount) => money.of(amount));
+  const rows = stressed.map((each) => {
+    const { stress, paired } = each.stressed;
+    const figures = headlineOf(each);
+    const change = shownChange(each, base, ({ ul }) => ul, money);
+    const relative = base.ul ? change / money.of(base.ul) : null;
+    const label = joined(describeStress(stress), paired && { en: "*", ja: " *" });
+    return [label, ...figuresOf(figures), change, capital ? figures.ul / capital : relative];
+  });
   const share = capital
     ? { header: { en: `of ${CAPITAL_LABELS[capitalKind].en.toLowerCase()}`, ja: "使用率" }, numberFormat: SHARE }
     : { header: { en: "in %", ja: "増減率" }, numberFormat: signed(SHARE) };
@@ -52,15 +57,14 @@ export function stressSections(run: Simulation, money: Money): Section[] {
       ...changes(money, { en: "UL change", ja: "UL 増減" }),
       share,
     ],
-    [
-      { cells: cellsOf(BASE, base, true), style: "total" },
-      ...stressed.map((each) => cellsOf(describeStress(each.stressed.stress), headlineOf(each))),
-    ],
+    [{ cells: [BASE, ...figuresOf(base), null, capital ? base.ul / capital : null], style: "total" }, ...rows],
     LONG_LABELS,
   );
+  const isAnyPaired = stressed.some((each) => each.stressed.paired);
+  const footnote = isAnyPaired ? [joined({ en: "*", ja: "* " }, ON_PAIRED_SCENARIOS)] : [];
   const known = (run.details.notes ?? []).map(({ en }) => en);
   const notes = stressed.flatMap(({ details }) => details.notes ?? []).filter(({ en }) => !known.includes(en));
-  return [{ heading: { en: "Stresses", ja: "ストレステスト" }, parts: [table] }, ...notesOf(...notes)];
+  return [{ heading: { en: "Stresses", ja: "ストレステスト" }, parts: [table] }, ...notesOf(...footnote, ...notes)];
 }
 
 export function lendingSections(run: Simulation, money: Money): Section[] {

@@ -110,7 +110,7 @@ function moversSection(heading: Text, movers: readonly Mover[], money: Money): S
   const table = tableOfRows(
     [{ header: BORROWER }, { header: GRADE, align: "right" }, ...changes(money, EXPOSURE_CHANGE, UL_CHANGE)],
     movers.map((mover) => [
-      borrowerName(mover),
+      borrowerName(mover, movers),
       describeMove(mover),
       money.of(mover.exposureAfter - mover.exposureBefore),
       money.of(changeOf(mover)),

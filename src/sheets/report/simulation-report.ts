@@ -32,7 +32,7 @@ function columnWidthsOf(run: Simulation, money: Money): number[] {
   const groups = chosenTables(run).flatMap(({ rows }) => rows.map(({ name }) => widthOf(name) + 1));
   // A borrower's name runs on over the first column of figures.
   const borrowers = [...topBorrowers(run), ...(run.details.borrowers?.defaulted ?? [])];
-  const names = borrowers.map((borrower) => widthOf(borrowerName(borrower)) + 1 - figure);
+  const names = borrowers.map((borrower) => widthOf(borrowerName(borrower, borrowers)) + 1 - figure);
   return twoPanelWidths({ name: clamp(Math.max(...groups, ...names), NAME_WIDTH.least, NAME_WIDTH.most), figure });
 }
 

@@ -75,7 +75,7 @@ function Movers({ movement: { borrowers, sectors }, money }: { movement: Movemen
           header={[t({ en: "Borrower", ja: "債務者" }), t({ en: "Grade", ja: "格付" }), t(UL_CHANGE)]}
           rows={borrowers
             .slice(0, MOVERS_SHOWN)
-            .map((mover) => [borrowerName(mover), t(describeMove(mover)), money.change(changeOf(mover))])}
+            .map((mover) => [borrowerName(mover, borrowers), t(describeMove(mover)), money.change(changeOf(mover))])}
         />
       )}
     </>
@@ -141,7 +141,7 @@ export function MovementView({ run }: { run: Askable }): ReactElement {
   return (
     <>
       {inquiry && (
-        <InquiryCard runId={run.id} inquiry={inquiry} title={t({ en: `Since ${since}`, ja: `${since} からの増減` })}>
+        <InquiryCard runId={run.id} inquiry={inquiry} title={t({ en: `Since ${since}`, ja: `${since}からの増減` })}>
           {(movement) => (
             <>
               <Waterfall movement={movement} money={money} />

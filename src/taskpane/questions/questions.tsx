@@ -6,7 +6,7 @@ import type { Language, Text } from "../../core/text";
 import type { Askable } from "../../runs/answers";
 import { isPending, totalProvision, type Inquiries, type Inquiry } from "../../runs/inquiries";
 import type { Money } from "../../runs/money";
-import { headlineOf, stressedRunsOf } from "../../runs/simulation";
+import { headlineOf, shownChange, stressedRunsOf } from "../../runs/simulation";
 import { describePrevious } from "../../runs/wording";
 import { PlainButton } from "../components/buttons";
 import { Callout } from "../components/callout";
@@ -41,7 +41,7 @@ const TOPICS: Record<Topic, TopicLook> = {
       if (!question || !answer) return undefined;
       const change = money.difference(answer.steps[0].ul, headlineOf(run).ul);
       const since = describePrevious(question, language);
-      return { en: `UL ${change} since ${since}`, ja: `UL は ${since} から ${change}` };
+      return { en: `UL ${change} since ${since}`, ja: `UL は ${since}から ${change}` };
     },
   },
   stresses: {
@@ -49,14 +49,16 @@ const TOPICS: Record<Topic, TopicLook> = {
     invitation: { en: "Shock a sector, a grade or a name", ja: "業種、格付、債務者にショックを加える" },
     View: StressView,
     gist: (run, money) => {
-      const uls = stressedRunsOf(run).map((stressed) => headlineOf(stressed).ul);
-      if (uls.length === 0) return undefined;
-      const worst = money.difference(headlineOf(run).ul, Math.max(...uls));
-      return uls.length === 1
+      const changes = stressedRunsOf(run).map((stressed) =>
+        shownChange(stressed, headlineOf(run), ({ ul }) => ul, money),
+      );
+      if (changes.length === 0) return undefined;
+      const worst = money.change(money.inData(Math.max(...changes)));
+      return changes.length === 1
         ? { en: `UL ${worst} under 1 stress`, ja: `ストレス 1 件、UL は ${worst}` }
         : {
-            en: `UL ${worst} under the worst of ${count(uls.length)}`,
-            ja: `ストレス ${count(uls.length)} 件、UL は最大 ${worst}`,
+            en: `UL ${worst} under the worst of ${count(changes.length)}`,
+            ja: `ストレス ${count(changes.length)} 件、UL は最大 ${worst}`,
           };
     },
   },

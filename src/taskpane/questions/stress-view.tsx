@@ -7,8 +7,8 @@ import { lookupGiving } from "../../models/lookups";
 import type { LoansLabelled, Model, Stress } from "../../models/schema";
 import type { Askable } from "../../runs/answers";
 import type { Money } from "../../runs/money";
-import { headlineOf, stressedRunsOf, type Simulation } from "../../runs/simulation";
-import { BASE, describeStress, STRESSED } from "../../runs/wording";
+import { headlineOf, shownChange, stressedRunsOf, type Simulation } from "../../runs/simulation";
+import { BASE, describeStress, ON_PAIRED_SCENARIOS, STRESSED } from "../../runs/wording";
 import { PlainButton } from "../components/buttons";
 import { FigureTable } from "../components/figure-table";
 import { Apart, Hint, Row, Stack } from "../components/layout";
@@ -130,9 +130,10 @@ function BesideBase({ base, run, money }: { base: Simulation; run: Simulation; m
     measure.toUpperCase(),
     money.text(before[measure]),
     money.text(after[measure]),
-    money.difference(before[measure], after[measure]),
+    money.change(money.inData(shownChange(run, before, (figures) => figures[measure], money))),
   ]);
   const known = (base.details.notes ?? []).map(({ en }) => en);
+  const notes = (run.details.notes ?? []).filter(({ en }) => !known.includes(en));
   return (
     <>
       <FigureTable
@@ -140,7 +141,7 @@ function BesideBase({ base, run, money }: { base: Simulation; run: Simulation; m
         header={[t({ en: "Measure", ja: "指標" }), t(BASE), t(STRESSED), t({ en: "Change", ja: "増減" })]}
         rows={rows}
       />
-      <Notes notes={run.details.notes?.filter(({ en }) => !known.includes(en))} />
+      <Notes notes={run.stressed?.paired ? [ON_PAIRED_SCENARIOS, ...notes] : notes} />
       <Apart>
         <Hint>{money.caption}</Hint>
         <PlainButton size="small" onClick={() => history.show(run.id)}>

@@ -1,6 +1,5 @@
 import { useState, type ReactElement } from "react";
 import { count, counted } from "../../core/format";
-import type { Borrower } from "../../functions/simulation/details";
 import { BLANK_GROUP, groupingOf, headlineOf, tablesOf, topBorrowers, type Simulation } from "../../runs/simulation";
 import { borrowerName } from "../../runs/wording";
 import { ShareBar } from "../charts/bars";
@@ -13,17 +12,11 @@ import { useText } from "../context";
 const CONTRIBUTORS_SHOWN = 10;
 const DEFAULTED_SHOWN = 5;
 
-function BorrowerCell({
-  borrower,
-  share,
-}: {
-  borrower: Pick<Borrower, "name" | "fullName">;
-  share: number;
-}): ReactElement {
+function NameWithBar({ name, share }: { name: string; share: number }): ReactElement {
   const t = useText();
   return (
     <>
-      {borrowerName(borrower) || t(BLANK_GROUP)}
+      {name || t(BLANK_GROUP)}
       <ShareBar share={share} />
     </>
   );
@@ -61,7 +54,7 @@ export function Contributors({ run }: { run: Simulation }): ReactElement {
         label={title}
         header={[t(table ? groupingOf(table) : BORROWER), t(EXPOSURE), "UL", t(SHARE)]}
         rows={shown.map((row) => [
-          <BorrowerCell borrower={row} share={row.ul / (shown[0].ul || 1)} />,
+          <NameWithBar name={borrowerName(row, shown)} share={row.ul / (shown[0].ul || 1)} />,
           money.text(row.exposure),
           money.text(row.ul),
           shareOf(row.ul, headlineOf(run).ul),
@@ -101,7 +94,7 @@ export function InDefault({ run }: { run: Simulation }): ReactElement | null {
         rows={defaulted
           .slice(0, DEFAULTED_SHOWN)
           .map((row) => [
-            <BorrowerCell borrower={row} share={row.el / (defaulted[0].el || 1)} />,
+            <NameWithBar name={borrowerName(row, defaulted)} share={row.el / (defaulted[0].el || 1)} />,
             money.text(row.exposure),
             money.text(row.el),
             shareOf(row.el, el),
