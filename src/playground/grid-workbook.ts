@@ -7,7 +7,8 @@ import type { Book, Sheet } from "./grid";
 import { cellReader, cellsOf, type CellReader } from "./grid-cells";
 import { areaOf, changeSheet, referenceTo } from "./grid-editing";
 import type { Session } from "./session";
-import { rangeOf, sheetData } from "./sheet-data";
+import { rangeOf, regionOf, sheetData } from "./sheet-data";
+import { surroundingBlock } from "./surrounding-block";
 
 const CHUNK_CELLS = 20_000;
 const EDIT_CHECK_MILLISECONDS = 100;
@@ -31,15 +32,11 @@ export class GridWorkbook implements Workbook {
     await this.editEnded();
     const sheet = this.book.getActiveSheet();
     const selected = sheet.getActiveRange() ?? sheet.getRange(0, 0);
-    const isOneCell = selected.getHeight() * selected.getWidth() === 1;
-    const { startRow, startColumn, endRow, endColumn } = (isOneCell ? selected.getDataRegion() : selected).getRange();
-    const area = {
-      sheet: sheet.getSheetName(),
-      row: startRow,
-      column: startColumn,
-      rows: endRow - startRow + 1,
-      columns: endColumn - startColumn + 1,
-    };
+    const range = selected.getRange();
+    const { endRow, endColumn } = range;
+    const area = { sheet: sheet.getSheetName(), ...regionOf(range) };
+    if (area.rows * area.columns === 1)
+      return { ...area, ...surroundingBlock(this.cellsOn(area.sheet), area.row, area.column) };
     const [toBottom, toRight] = [endRow === sheet.getMaxRows() - 1, endColumn === sheet.getMaxColumns() - 1];
     if (!toBottom && !toRight) return area;
     const values = cellsOf(area, this.cellsOn(area.sheet).value);

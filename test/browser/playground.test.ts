@@ -80,6 +80,27 @@ test("the pane's workbook keeps text as text, finds the block around a cell, and
   expect(unpack(await ask("read", area))).toEqual(cells.with(2, ["=1+1", ""]));
 });
 
+test("one cell of a spilled result stands for all of it, with the cells that touch it", async () => {
+  const blocks = [
+    { row: 1, column: 1, cells: [["a", "b", "c"], [{ formula: "=SEQUENCE(A9,3)" }]] },
+    { row: 1, column: 6, cells: [[{ formula: '={"x","";"","";1,2}' }]] },
+    { row: 8, column: 0, cells: [[4]] },
+  ];
+  const sheet = await ask("addSheet", { name: "Spilled", blocks });
+  await grid.settled("B3:D6");
+  const around = async (address) => {
+    await grid.select(address);
+    return ask("selection");
+  };
+  for (const cell of ["B2", "B3", "C5", "D6"]) expect(await around(cell)).toEqual({ sheet, ...region(1, 1, 5, 3) });
+  expect(await around("G2")).toEqual({ sheet, ...region(1, 6, 3, 2) });
+
+  await ask("write", sheet, { blocks: [{ row: 8, column: 0, cells: [[2]] }] });
+  await grid.settled("D6", ([[cell]]) => cell === null);
+  expect(await around("C4")).toEqual({ sheet, ...region(1, 1, 3, 3) });
+  expect(await around("K20")).toEqual({ sheet, ...region(19, 10) });
+});
+
 test("functions and the pane see percent formats, and a true 0", async () => {
   const percent = { formats: [{ region: region(1, 1, 2), numberFormat: "0.0%" }] };
   const formulas = ["B", "C"].map((column) => ({ formula: `=PORTFOLIO.EL(A1:A4,${column}1:${column}4,1)` }));

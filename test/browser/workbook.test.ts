@@ -73,6 +73,14 @@ describe("selection", () => {
     expect(await ask("tables")).toEqual([{ name: "Loans", area: area(2, 1, 5, 3) }]);
   });
 
+  test("one cell of a spilled result stands for all of it", async () => {
+    excel.calculates = true;
+    await ask("write", "Data", { blocks: [{ row: 11, column: 1, cells: [[{ formula: '={"a","b";1,2;3,""}' }]] }] });
+    excel.calculates = false;
+    book.select("Data", "C13");
+    expect(await ask("selection")).toEqual(area(11, 1, 3, 2));
+  });
+
   test("a cell on another sheet can be selected", async () => {
     await ask("select", area(4, 2));
     expect(book.selection).toEqual(area(4, 2));
@@ -254,6 +262,44 @@ describe("addSheet", () => {
     excel.refuse("set gapWidth", { times: Infinity });
     await ask("addSheet", sheetOf([[1]], { charts: [bars] }));
     expect(book.sheet("Report").charts).toMatchObject([{ title: "Top", categoryAxis: { reversePlotOrder: true } }]);
+  });
+
+  const steps = [["gap"], ["total", "#,##0"], ["rise", "+0.0"], ["fall", "-0.0"]].map(
+    ([role, labelFormat], column) => ({
+      name: role,
+      values: region(0, column, 3),
+      role,
+      labelFormat,
+    }),
+  );
+  const waterfall = { ...bars, type: "waterfall", series: steps, yLeast: 900 };
+
+  test("draws a waterfall as stacked columns, with gaps in the paper's colour and labels on white", async () => {
+    await ask("addSheet", sheetOf([[1]], { charts: [waterfall] }));
+    const [chart] = book.sheet("Report").charts;
+    const labels = (numberFormat) => ({ numberFormat, showValue: true, fill: "#FFFFFF", color: "#333333" });
+    expect(chart).toMatchObject({
+      type: "ColumnStacked",
+      fill: "#FFFFFF",
+      displayBlanksAs: "NotPlotted",
+      legend: { visible: false },
+      valueAxis: { minimum: 900, gridlines: false },
+      categoryAxis: { tickLabelSpacing: 1, textOrientation: 0 },
+      series: [
+        { color: "#FFFFFF", overlap: 100 },
+        { color: "#1F4E79", labels: { ...labels("#,##0"), position: "InsideEnd" } },
+        { color: "#C0392B", labels: labels("+0.0") },
+        { color: "#2E8B57", labels: labels("-0.0") },
+      ],
+    });
+    expect(chart.series[0].hasDataLabels).toBeUndefined();
+  });
+
+  test("keeps a waterfall's colours and axis if its labels are refused", async () => {
+    excel.refuse("set hasDataLabels", { times: Infinity });
+    await ask("addSheet", sheetOf([[1]], { charts: [waterfall] }));
+    const [{ series, valueAxis }] = book.sheet("Report").charts;
+    expect([series[3].color, series[3].labels, valueAxis.minimum]).toEqual(["#2E8B57", undefined, 900]);
   });
 
   test("puts a note in the place of a chart whose data are refused, and draws the next", async () => {
