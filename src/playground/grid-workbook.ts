@@ -141,10 +141,7 @@ export class GridWorkbook implements Workbook {
   }
 
   saveSetting(key: string, value: string | undefined): Promise<void> {
-    const entries = Object.entries({ ...this.book.getWorkbook().getCustomMetadata(), [key]: value });
-    this.book.getWorkbook().setCustomMetadata(Object.fromEntries(entries.filter(([, kept]) => kept !== undefined)));
-    this.session.changed();
-    return this.session.save();
+    return this.session.saveSetting(key, value);
   }
 
   private async editEnded(): Promise<void> {

@@ -6,9 +6,12 @@ import type { Cover, Shelf } from "./shelf";
 import type { IWorkbookData } from "./univer";
 
 /** What the tab itself remembers over a reload. The first release kept the whole workbook under `copy`. */
-const TAB_KEYS = { id: "yoshin-playground-id", copy: "yoshin-playground" };
+const TAB_KEYS = { id: "yoshin-playground-id", copy: "yoshin-playground", settings: "yoshin-playground-settings" };
 /** A page that is reloaded or closed takes a moment to let go of its workbook. */
 const HANDOVER_MILLISECONDS = 1500;
+
+/** Settings that the shelf may not have yet, by key. Null stands for one that was removed. */
+export type LateSettings = Record<string, string | null>;
 
 export interface Opened {
   cover: Omit<Cover, "saved" | "workbook">;
@@ -17,6 +20,8 @@ export interface Opened {
   origin: "shelf" | "tab" | "example";
   /** The workbook that would have opened is in use in another tab. */
   passedOver?: string;
+  /** What the page before this one was still storing in the workbook. */
+  lateSettings?: LateSettings;
 }
 
 function recall(key: keyof typeof TAB_KEYS): string | undefined {
@@ -62,17 +67,29 @@ export function newCover(name: string, covers: readonly Cover[]): Opened["cover"
   };
 }
 
-function copyInTab(): Partial<IWorkbookData> | undefined {
+function recallJson<T>(key: keyof typeof TAB_KEYS): T | undefined {
   try {
-    return (JSON.parse(recall("copy") ?? "null") as IWorkbookData | null) ?? undefined;
+    return (JSON.parse(recall(key) ?? "null") as T | null) ?? undefined;
   } catch {
     return undefined;
   }
 }
 
+/** Unlike the shelf, the tab's memory is written at once, even by a page that is unloading. Returns whether it was. */
+export function rememberSettings(workbookId: string, settings: LateSettings): boolean {
+  return remember("settings", JSON.stringify({ [workbookId]: settings }));
+}
+
+function takeLateSettings(): LateSettings | undefined {
+  const settings = recallJson<Record<string, LateSettings>>("settings")?.[recall("id") ?? ""];
+  remember("settings", undefined);
+  return settings;
+}
+
 async function find(shelf: Shelf, language: Language): Promise<Opened> {
   const covers = await shelf.covers().catch(() => []);
-  const [copy, own] = [copyInTab(), recall("id")];
+  const copy = recallJson<Partial<IWorkbookData>>("copy");
+  const own = recall("id");
   // A tab that has an id but no stored workbook had asked for a new one.
   const wanted = copy ? undefined : own === undefined ? covers[0] : covers.find(({ id }) => id === own);
   const isFree = wanted !== undefined && (await claim(wanted.id));
@@ -87,6 +104,8 @@ async function find(shelf: Shelf, language: Language): Promise<Opened> {
 export async function openWorkbook(shelf: Shelf, language: Language): Promise<Opened> {
   const opened = await find(shelf, language);
   const { cover, data } = opened;
+  const lateSettings = takeLateSettings();
+  if (!opened.passedOver) opened.lateSettings = lateSettings;
   remember("id", cover.id);
   const example = HEADLINE.build(language);
   if (cover.examples.includes(language)) return opened;

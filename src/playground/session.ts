@@ -1,6 +1,6 @@
 import { LANGUAGES } from "../core/text";
 import type { Book, Grid } from "./grid";
-import { newCover, remember, type Opened } from "./opening";
+import { newCover, remember, rememberSettings, type LateSettings, type Opened } from "./opening";
 import type { Shelf } from "./shelf";
 import { CommandType, IResourceManagerService, type IWorkbookData } from "./univer";
 
@@ -26,11 +26,13 @@ export class Session {
   private timer?: number;
   private rest = 0;
   private isLeaving = false;
+  private isRemoved = false;
+  private lateSettings: LateSettings = {};
 
   constructor(
     readonly grid: Grid,
     readonly shelf: Shelf,
-    { cover, data, origin, passedOver }: Opened,
+    { cover, data, origin, passedOver, lateSettings = {} }: Opened,
   ) {
     const { api } = grid;
     this.cover = cover;
@@ -40,6 +42,7 @@ export class Session {
     if (active) this.book.setActiveSheet(active);
     this.keeping = origin === "shelf" ? "saved" : "untouched";
     if (origin === "tab") this.changed();
+    for (const [key, value] of Object.entries(lateSettings)) void this.saveSetting(key, value ?? undefined);
 
     api.addEvent(api.Event.CommandExecuted, ({ id, type, params, options }) => {
       const { unitId = this.book.getId(), subUnitId } = (params ?? {}) as { unitId?: string; subUnitId?: string };
@@ -65,12 +68,26 @@ export class Session {
     this.timer ??= window.setTimeout(() => void this.save(), this.rest);
   }
 
+  /** The tab remembers a setting until it is stored. So a reload cannot lose it, and need not ask first. */
+  saveSetting(key: string, value: string | undefined): Promise<void> {
+    const workbook = this.book.getWorkbook();
+    const settings: Record<string, unknown> = { ...workbook.getCustomMetadata() };
+    if (settings[key] === value) return this.save();
+    if (value === undefined) delete settings[key];
+    else settings[key] = value;
+    workbook.setCustomMetadata(settings);
+    this.lateSettings[key] = value ?? null;
+    this.isBehind = true;
+    if (!rememberSettings(this.cover.id, this.lateSettings)) this.changed();
+    return this.save();
+  }
+
   /** Resolves once all changes so far are stored, or have failed to be. */
   save(): Promise<void> {
     clearTimeout(this.timer);
     this.timer = undefined;
     // Not after the write before it: the page may be closing, and the browser keeps transactions in order.
-    if (this.isBehind) this.saving = this.write();
+    if (this.isBehind && !this.isRemoved) this.saving = this.write();
     return this.saving;
   }
 
@@ -94,7 +111,14 @@ export class Session {
   /** Deletes this workbook, and opens a new one. */
   async remove(): Promise<void> {
     await this.save();
-    await this.shelf.remove(this.cover.id);
+    // A change that comes from here on would bring the workbook back, without its sheets.
+    this.isRemoved = true;
+    try {
+      await this.shelf.remove(this.cover.id);
+    } catch (error) {
+      this.isRemoved = false;
+      throw error;
+    }
     await this.switchTo();
   }
 
@@ -117,6 +141,8 @@ export class Session {
       this.rest = Math.min(REST_RATIO * (performance.now() - started), LONGEST_REST_MILLISECONDS);
       if (this.isBehind || this.latest !== writing) return;
       if (!this.isLeaving) remember("copy", undefined);
+      this.lateSettings = {};
+      remember("settings", undefined);
       this.report("saved");
     } catch {
       for (const id of changed) this.edited.add(id);

@@ -135,6 +135,55 @@ test("a file from Excel opens with its dates and stored function names, and a da
   await grid.page.context().close();
 });
 
+test("a setting written at the last moment outlives a reload or a change of language, which ask nothing", async () => {
+  grid = await openPlayground(host);
+  const asked = [];
+  grid.page.on("dialog", (dialog) => asked.push(dialog.type()) && dialog.accept());
+  // The browser asks only on a page that has been used.
+  await grid.click("Dark");
+  const writeOn = (event, value) =>
+    grid.page.evaluate(
+      ([event, value]) => {
+        const write = () => void window.playground.workbook.saveSetting("set-up", value);
+        window.addEventListener(event, write, { capture: true });
+      },
+      [event, value],
+    );
+
+  for (const event of ["pagehide", "beforeunload"]) {
+    await writeOn(event, event);
+    await grid.loaded(() => grid.page.reload());
+    expect(await grid.ask("settings")).toEqual({ "set-up": event });
+    await saved();
+  }
+  await writeOn("pagehide", undefined);
+  await grid.loaded(() => grid.click("日本語"));
+  expect(await grid.ask("settings")).toEqual({});
+  await writeOn("click", "click");
+  await grid.loaded(() => grid.click("English"));
+  expect(await grid.ask("settings")).toEqual({ "set-up": "click" });
+  expect(asked).toEqual([]);
+});
+
+test("a setting stays with its workbook, and does not bring back one that was deleted", async () => {
+  const first = grid;
+  grid = await openPlayground(host, { profile: first.page.context() });
+  expect(await grid.ask("settings")).toEqual({});
+  await grid.ask("saveSetting", "set-up", "second");
+  await grid.page.evaluate(() => {
+    const { session, workbook } = window.playground;
+    const leave = session.switchTo.bind(session);
+    session.switchTo = (id) => workbook.saveSetting("set-up", "late").then(() => leave(id));
+  });
+  await grid.loaded(() => grid.page.evaluate(() => void window.playground.session.remove()));
+  expect(await grid.ask("settings")).toEqual({});
+  expect(await grid.page.evaluate(() => window.playground.session.shelf.covers())).toHaveLength(1);
+
+  await first.loaded(() => first.page.reload());
+  expect(await first.ask("settings")).toEqual({ "set-up": "click" });
+  await grid.page.context().close();
+});
+
 test("blocked storage is said at once, and a reload asks first and keeps the work", async () => {
   const block = () => {
     IDBFactory.prototype.open = () => {
