@@ -6,6 +6,8 @@ const JAPANESE = /[\u2e80-\u9fff\uff00-\uffef]/;
 /** Kinsoku: what may not start a line, and what may not end one. */
 const NO_START = /^[\s、。，．・：；！？ー％）」』】〕)\]%,.:;!?]/;
 const NO_END = /[（「『【〔([]$/;
+/** One kanji after another is a suffix, as in 債務者. */
+const KANJI_PAIR = /^\p{Script=Han}{2}$/u;
 
 const ruler = document.createElement("canvas").getContext("2d") as CanvasRenderingContext2D;
 const words = new Intl.Segmenter("ja", { granularity: "word" });
@@ -25,7 +27,8 @@ export function unbreakablePieces(text: string): string[] {
   for (const { segment } of words.segment(text)) {
     const before = pieces.at(-1)?.at(-1) ?? "";
     const isBoundary = before === " " || JAPANESE.test(before + segment[0]);
-    if (before === "" || (isBoundary && !NO_START.test(segment) && !NO_END.test(before))) pieces.push(segment);
+    const isJoined = NO_START.test(segment) || NO_END.test(before) || KANJI_PAIR.test(before + segment);
+    if (before === "" || (isBoundary && !isJoined)) pieces.push(segment);
     else pieces[pieces.length - 1] += segment;
   }
   return pieces;

@@ -128,7 +128,7 @@ test("a huge sheet prints its first cells, and each page says so", async () => {
 });
 
 test("a waterfall labels each bar, starts where it is told, and names every step", async () => {
-  const names = ["Changes of exposure", "格付の変動と業種の変更", ...numbered(9).flat()];
+  const names = ["Changes of exposure", "新規の債務者", ...numbered(9).flat()];
   const bars = [[null, 1000], [1000, null, 200], [1150, null, null, 50], ...Array(8).fill([null, 1150])];
   const series = [["gap"], ["total", "#,##0"], ["rise", "+0.0"], ["fall", "-0.0"]].map(([role, labelFormat], at) => ({
     name: role,
@@ -145,6 +145,7 @@ test("a waterfall labels each bar, starts where it is told, and names every step
   expect(texts.filter((text) => /^[+-]|,/.test(text))).toEqual(["1,000", ...Array(8).fill("1,150"), "+200.0", "-50.0"]);
   expect(texts.join("").replaceAll(" ", "")).toContain(names.join("").replaceAll(" ", ""));
   expect(texts).toEqual(expect.arrayContaining(["Changes of", "exposure", "900"]));
+  expect(texts).not.toContain("者");
   expect(texts).not.toContain("rise");
 
   const [[total], [rise], [fall]] = await Promise.all(
@@ -153,6 +154,20 @@ test("a waterfall labels each bar, starts where it is told, and names every step
   expect([rise.height / total.height, fall.height / total.height]).toEqual([expect.closeTo(2), expect.closeTo(0.5)]);
   expect([rise.y + rise.height, fall.y]).toEqual([expect.closeTo(total.y), expect.closeTo(rise.y)]);
   expect((await drawn("text")).find(({ text }) => text === "+200.0").y).toBeLessThan(rise.y);
+});
+
+test("Ctrl+P enters what is being typed before it prints", async () => {
+  await grid.addSheet("Typing", [["Old"]]);
+  await grid.page.evaluate(() => {
+    window.print = () => (window.printedValue = window.playground.book.getActiveSheet().getRange("A1").getValue());
+  });
+  await grid.type("B1", "1");
+  await grid.select("A1");
+  await grid.page.keyboard.press("F2");
+  await grid.page.waitForFunction(() => window.playground.book.isCellEditing());
+  await grid.page.keyboard.type("er");
+  await grid.page.keyboard.press("ControlOrMeta+p");
+  expect(await (await grid.page.waitForFunction(() => window.printedValue)).jsonValue()).toBe("Older");
 });
 
 test("the Print button prints, and fits in the bar of a narrow window in both languages", async () => {
