@@ -7,6 +7,8 @@ import type { RowsColumn } from "../layout/rows";
 export const TOTAL: Text = { en: "Total", ja: "合計" };
 export const EXPOSURE: Text = { en: "Exposure", ja: "EAD" };
 export const CHANGE: Text = { en: "Change", ja: "増減" };
+export const EXPOSURE_CHANGE: Text = { en: "Δ exp.", ja: "EAD 増減" };
+export const UL_CHANGE: Text = { en: "Δ UL", ja: "UL 増減" };
 export const GRADE: Text = { en: "Grade", ja: "格付" };
 export const BORROWER: Text = { en: "Borrower", ja: "債務者" };
 export const LOANS: Text = { en: "Loans", ja: "債権数" };

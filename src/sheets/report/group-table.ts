@@ -7,7 +7,16 @@ import type { Content, Section, Words } from "../layout/content";
 import { tableOfRows } from "../layout/rows";
 import { amounts, EXPOSURE, others, SHARE, SHARE_OF_UL, TOTAL } from "./columns";
 
-const DEFAULTED_EL: Text = { en: "in default", ja: "うちデフォルト" };
+const DEFAULTED_EL: Text = { en: "in default", ja: "うち既発" };
+export const DEFAULTED_EL_NOTE: Text = {
+  en: '"In default" is the part of EL on loans already in default.',
+  ja: "「うち既発」はデフォルト済み債権の EL。",
+};
+
+/** Otherwise ES has that column. A grade is in default or is not, so its row needs no such split. */
+export function showsDefaults({ role, rows }: GroupTable): boolean {
+  return role !== "grade" && rows.some(({ defaultedEl }) => defaultedEl);
+}
 
 /** At most `most` rows and their total. The groups that do not fit share the last row, so the table still adds up. */
 export function groupSection(table: GroupTable, money: Money, most = Infinity): Section {
@@ -15,8 +24,7 @@ export function groupSection(table: GroupTable, money: Money, most = Infinity): 
   const total = totalOf("", rows);
   const shown = rows.length <= most ? rows : rows.slice(0, most - 1);
   const rest = rows.slice(shown.length);
-  // ES has the column where no loan is in default.
-  const hasDefaults = total.defaultedEl > 0;
+  const hasDefaults = showsDefaults(table);
   const cellsOf = (label: Words, { exposure, el, ul, es, defaultedEl = 0 }: Figures): Content[] => [
     label,
     ...(hasDefaults ? [exposure, el, defaultedEl, ul] : [exposure, el, es, ul]).map((amount) => money.of(amount)),

@@ -20,7 +20,7 @@ import type { Content, Section, Words } from "../layout/content";
 import { tableOfRows } from "../layout/rows";
 import { paragraph } from "../layout/text";
 import { joined } from "./assumptions";
-import { amounts, changes, COUNT, EXPOSURE, LOANS, SHARE, signed, TOTAL } from "./columns";
+import { amounts, changes, COUNT, EXPOSURE, LOANS, SHARE, signed, TOTAL, UL_CHANGE } from "./columns";
 import { inPairs, PANEL_COLUMNS } from "./panels";
 
 /** The left panel and the gap, for labels that are sentences. */
@@ -54,7 +54,7 @@ export function stressSections(run: Simulation, money: Money): Section[] {
     [
       { header: { en: "Shock", ja: "シナリオ" } },
       ...amounts(money, EXPOSURE, "EL", "ES", "UL"),
-      ...changes(money, { en: "UL change", ja: "UL 増減" }),
+      ...changes(money, UL_CHANGE),
       share,
     ],
     [{ cells: [BASE, ...figuresOf(base), null, capital ? base.ul / capital : null], style: "total" }, ...rows],

@@ -13,7 +13,21 @@ import type { Content, Section, Words } from "../layout/content";
 import { tableOfRows, type Row } from "../layout/rows";
 import { paragraph } from "../layout/text";
 import { joined } from "./assumptions";
-import { amounts, BORROWER, CHANGE, changes, COUNT, EXPOSURE, GRADE, LOANS, others, signed, TOTAL } from "./columns";
+import {
+  amounts,
+  BORROWER,
+  CHANGE,
+  changes,
+  COUNT,
+  EXPOSURE,
+  EXPOSURE_CHANGE,
+  GRADE,
+  LOANS,
+  others,
+  signed,
+  TOTAL,
+  UL_CHANGE,
+} from "./columns";
 import type { ReportChart } from "./loss-charts";
 import { inPairs } from "./panels";
 
@@ -25,6 +39,11 @@ const BAR_ROLES: Record<BarRole, Text> = {
   total: { en: "UL", ja: "UL" },
   rise: { en: "Rise", ja: "増加" },
   fall: { en: "Fall", ja: "減少" },
+};
+
+const DEFAULTS_LEAVE_UL = {
+  en: "A default makes a loss certain, so it raises EL and lowers UL.",
+  ja: "デフォルトで損失が確定すると、EL は増え UL は減る。",
 };
 
 function isTotal({ step }: Step): boolean {
@@ -77,9 +96,6 @@ function stepsSection(steps: readonly Step[], money: Money): Section {
   return { heading: { en: "By cause", ja: "要因別" }, parts: [tableOfRows(columns, rows)] };
 }
 
-const EXPOSURE_CHANGE: Text = { en: "Exp. change", ja: "EAD 増減" };
-const UL_CHANGE: Text = { en: "UL change", ja: "UL 増減" };
-
 function sectorsSection(sectors: readonly Mover[], money: Money): Section {
   const shown = sectors.length <= MOST_SECTORS ? sectors : sectors.slice(0, MOST_SECTORS - 1);
   const rest = sectors.slice(shown.length);
@@ -93,7 +109,7 @@ function sectorsSection(sectors: readonly Mover[], money: Money): Section {
     [
       { header: { en: "Sector", ja: "業種" } },
       ...changes(money, EXPOSURE_CHANGE),
-      ...amounts(money, { en: "UL before", ja: "前回 UL" }, { en: "UL now", ja: "今回 UL" }),
+      ...amounts(money, { en: "UL then", ja: "前回 UL" }, { en: "UL now", ja: "今回 UL" }),
       ...changes(money, CHANGE),
     ],
     [
@@ -144,6 +160,7 @@ export function movementPart(
   const { sectors, borrowers, notes } = movement;
   const steps = shownSteps(movement.steps, money);
   const { plot, data } = waterfallChart(steps, money);
+  const defaults = steps.some(({ step }) => step === "default") && DEFAULTS_LEAVE_UL;
   const axis = plot.yLeast !== undefined && {
     en: "The chart's axis does not start at 0.",
     ja: "グラフの縦軸は 0 から始まらない。",
@@ -165,7 +182,7 @@ export function movementPart(
         money,
       ),
     ]),
-    paragraph(joined(describeComparison(previous), STEPS_IN_ORDER, axis, ...notes), "note"),
+    paragraph(joined(describeComparison(previous), STEPS_IN_ORDER, defaults, axis, ...notes), "note"),
   ];
   return { sections, data };
 }

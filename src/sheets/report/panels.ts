@@ -2,7 +2,7 @@ import type { Section } from "../layout/content";
 
 /** A name and five figures. */
 export const PANEL_COLUMNS = 6;
-const GAP_WIDTH = 4;
+const GAP_WIDTH = 2;
 
 /** In characters. */
 interface Widths {

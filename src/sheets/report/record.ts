@@ -9,6 +9,7 @@ import { findAnalysis } from "../../models/analyses";
 import { shortFingerprint } from "../../models/fingerprint";
 import { settingLook, settingText } from "../../models/labels";
 import { compareRuns } from "../../models/run-record";
+import type { Model } from "../../models/schema";
 import type { FinishedRun } from "../../runs/finished-run";
 import { describeRangeOf, describeSource, isOneValue } from "../../runs/ranges";
 import { isSimulation } from "../../runs/simulation";
@@ -87,6 +88,11 @@ export function recordSections(run: FinishedRun, language: Language): Section[] 
   return [...sections, ...rangeSections(run)];
 }
 
+/** A name that only repeats the data's file or sheet says nothing to a committee. The audit record has it. */
+function givenName({ name, source }: Model): string | undefined {
+  return source && describeSource(source).startsWith(name) ? undefined : name;
+}
+
 /** What the report is of. */
 export function aboutLine(run: FinishedRun, language: Language, unit?: string): string {
   const { asOf, model, record, inquiries } = run;
@@ -94,7 +100,7 @@ export function aboutLine(run: FinishedRun, language: Language, unit?: string): 
   const previous = movement?.answer && describePrevious(movement.question, language);
   const ranOn = dayOf(record.finished, language);
   const parts = [
-    isSimulation(run) ? model.name : findAnalysis(record.function).label[language],
+    isSimulation(run) ? givenName(model) : findAnalysis(record.function).label[language],
     (asOf === undefined ? { en: `Run on ${ranOn}`, ja: `${ranOn} 実行` } : describeAsOf(asOf))[language],
     previous && { en: `Previous: ${previous}`, ja: `前回：${previous}` }[language],
     unit,

@@ -9,9 +9,9 @@ import type { Draft } from "../layout/arrange";
 import type { Page, Section } from "../layout/content";
 import { fits } from "../layout/paper";
 import { facts, paragraph, widthOf } from "../layout/text";
-import { assumptionsOf } from "./assumptions";
+import { assumptionsOf, joined } from "./assumptions";
 import { rankingSection, rankingsOf } from "./borrower-tables";
-import { groupSection } from "./group-table";
+import { DEFAULTED_EL_NOTE, groupSection, showsDefaults } from "./group-table";
 import { keyFiguresSection, levelsSection, measuresSection, summaryOf } from "./headline";
 import { lendingSections, provisionSections, stressSections, unansweredWarnings } from "./inquiry-tables";
 import { distributionChart, tailChart } from "./loss-charts";
@@ -19,16 +19,16 @@ import { movementPart } from "./movement";
 import { inPairs, sideBySide, twoPanelWidths } from "./panels";
 import { aboutLine, headSections, recordSections } from "./record";
 
-/** In characters. */
-const NAME_WIDTH = { least: 18, most: 28 };
-const LEAST_FIGURE_WIDTH = 10;
-const DISTRIBUTION_ROWS = 14;
+/** In characters. The page is printed one page wide, so the narrower it is, the larger its type. */
+const NAME_WIDTH = { least: 17, most: 28 };
+const LEAST_FIGURE_WIDTH = 9;
+const DISTRIBUTION_ROWS = 13;
 /** The rows of a table on the first page, without its header and total. */
 const FIRST_PAGE_ROWS = { least: 4, groups: 20, borrowers: 11 };
 
 function columnWidthsOf(run: Simulation, money: Money): number[] {
   const { exposure, es } = headlineOf(run);
-  const figure = Math.max(LEAST_FIGURE_WIDTH, money.text(exposure || es).length + 2);
+  const figure = Math.max(LEAST_FIGURE_WIDTH, money.text(exposure || es).length + 1);
   const groups = chosenTables(run).flatMap(({ rows }) => rows.map(({ name }) => widthOf(name) + 1));
   // A borrower's name runs on over the first column of figures.
   const borrowers = [...topBorrowers(run), ...(run.details.borrowers?.defaulted ?? [])];
@@ -105,7 +105,7 @@ export function simulationReport(run: Simulation, warnings: readonly Text[], lan
     ...inPairs(
       rankings.map((ranking) => rankingSection(ranking, money, Math.min(groups - 2, FIRST_PAGE_ROWS.borrowers))),
     ),
-    paragraph(contributions, "note"),
+    paragraph(joined(contributions, tables.slice(0, 2).some(showsDefaults) && DEFAULTED_EL_NOTE), "note"),
     {
       heading: { en: "Assumptions", ja: "前提" },
       parts: [facts(assumptionsOf(run, run.report ?? {}, money, language))],

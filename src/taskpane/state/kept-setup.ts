@@ -1,6 +1,8 @@
 // The Run tab, kept in the workbook. The rows of a file are not: they stay on this machine, and the workbook has their id.
 import * as z from "zod/mini";
 import { InputError } from "../../core/input-error";
+import { LIMITS } from "../../core/limits";
+import { jsonBytes } from "../../excel/payload";
 import type { Workbook } from "../../excel/workbook";
 import { ANALYSES } from "../../models/analyses";
 import { area, modelSchema, runRecord } from "../../models/schema";
@@ -90,7 +92,8 @@ export class KeptSetup {
   /** What the workbook holds. A write marks the workbook as changed and may clear Undo, so none is made in vain. */
   private written?: string;
   private timer?: ReturnType<typeof setTimeout>;
-  private writing = Promise.resolve();
+  private isBehind = false;
+  private working = Promise.resolve();
   /** By a file's rows. They are copied once, so that a copy which the user has removed stays removed. */
   private readonly extractIds = new WeakMap<object, string>();
 
@@ -112,6 +115,7 @@ export class KeptSetup {
       return this.notices.show({ intent: "warning", text: NOT_RESTORED, detail: causeOf(error) });
     }
     setup.subscribe(() => this.writeSoon());
+    window.addEventListener("pagehide", () => this.writeNow());
     if (isChanged) this.writeSoon();
   }
 
@@ -129,28 +133,41 @@ export class KeptSetup {
   }
 
   private writeSoon(): void {
+    // At once, since a page that is closing has no time to copy a file.
+    for (const { table } of this.setup.drafts()) this.inTurn(() => this.keepRows(table));
     clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.inTurn(() => this.write()), PAUSE_MILLISECONDS);
+    this.isBehind = true;
+  }
+
+  private inTurn(work: () => Promise<void>): void {
     const warn = (error: unknown): void =>
       this.notices.show({ intent: "warning", text: NOT_KEPT, detail: causeOf(error) });
-    this.timer = setTimeout(
-      () => (this.writing = this.writing.then(() => this.write()).catch(warn)),
-      PAUSE_MILLISECONDS,
-    );
+    this.working = this.working.then(work).catch(warn);
+  }
+
+  private async keepRows(table: DataTable | undefined): Promise<void> {
+    if (!table || !("grid" in table) || this.extractIds.has(table.grid)) return;
+    this.extractIds.set(table.grid, await this.extracts.keep(table, table.grid));
+  }
+
+  private text(): string {
+    const extractOf = ({ table }: Draft): string | undefined =>
+      table && "grid" in table ? this.extractIds.get(table.grid) : undefined;
+    return storedText(SETUP_FILE, { drafts: this.setup.drafts().map((draft) => keptAs(draft, extractOf(draft))) });
   }
 
   private async write(): Promise<void> {
-    const drafts: KeptDraft[] = [];
-    for (const draft of this.setup.drafts()) drafts.push(keptAs(draft, await this.extractOf(draft.table)));
-    const text = storedText(SETUP_FILE, { drafts });
-    if (text === this.written) return;
-    await saveWithinLimit(this.workbook, SETUP_KEY, [text], SETUP_KEY);
+    const text = this.text();
+    if (text !== this.written) await saveWithinLimit(this.workbook, SETUP_KEY, [text], SETUP_KEY);
     this.written = text;
+    this.isBehind = text !== this.text();
   }
 
-  private async extractOf(table: DataTable | undefined): Promise<string | undefined> {
-    if (!table || !("grid" in table)) return undefined;
-    const id = this.extractIds.get(table.grid) ?? (await this.extracts.keep(table, table.grid));
-    this.extractIds.set(table.grid, id);
-    return id;
+  /** A page that is closing cannot wait to learn how much room the other settings leave. */
+  private writeNow(): void {
+    const text = this.isBehind ? this.text() : this.written;
+    if (text === undefined || text === this.written || jsonBytes(text) > LIMITS.savedModels.most) return;
+    this.workbook.saveSetting(SETUP_KEY, text).catch(() => undefined);
   }
 }
