@@ -8,6 +8,7 @@ try {
   await settled("D5:D8");
   await select("A12");
   await page.getByRole("button", { name: "Use selection" }).first().click();
+  await page.getByRole("textbox", { name: "One correlation" }).fill("50%");
   await page.getByRole("button", { name: "Run", exact: true }).click();
   await page.getByRole("button", { name: "Write report" }).waitFor();
   await select("D6");

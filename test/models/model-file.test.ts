@@ -43,12 +43,12 @@ describe("version 1", () => {
   });
 });
 
-test("version 2 opens with every part, is written back the same, and still has its fingerprint", async () => {
-  const text = fixture("version-2.yoshin.json");
+test.each([2, 3])("version %d opens with every part, is written back the same, and still has its fingerprint", async (version) => {
+  const text = fixture(`version-${version}.yoshin.json`);
   const { model, data } = parseModel(text, "file");
   const percent = model.percent.data;
-  expect({ format: "yoshin-model", version: 2, ...model, data }).toEqual(JSON.parse(text));
-  expect(JSON.parse(modelText(model, { chunks: [JSON.stringify(data)], percent }).join(""))).toEqual(JSON.parse(text));
+  expect({ format: "yoshin-model", version, ...model, data }).toEqual(JSON.parse(text));
+  expect(JSON.parse(modelText(model, { chunks: [JSON.stringify(data)], percent }).join(""))).toEqual({ ...JSON.parse(text), version: 3 });
   expect((await prepareCall(model, { rows: data, percent })).inputs.fingerprint).toBe(model.lastRun.fingerprint);
 });
 
@@ -83,7 +83,7 @@ test.each([
   ["other JSON", '{"name": "package"}', /not a Yoshin model/],
   ["null", "null", /not a Yoshin model/],
   ["a file cut short", VERSION_1.slice(0, 400), /damaged: it is cut short/],
-  ["a newer format", edited({ version: 3, more: true }), /A newer Yoshin saved this model \(format 3/],
+  ["a newer format", edited({ version: 4, more: true }), /A newer Yoshin saved this model \(format 4/],
   ["no version", edited({ version: "1" }), /no format version/],
   ["no name", edited({ name: " " }), /"name" is missing or not valid/],
   ["a misspelt part", edited({ setings: {} }), /"setings" is missing or not valid/],
@@ -91,6 +91,7 @@ test.each([
   ["a number beyond range", VERSION_1.replace("400,", "4e999,"), /"data" is missing/],
   ["an unknown function", edited({ function: "IMPLIED.PD" }), /uses "IMPLIED.PD", which this Yoshin does not know/],
   ["an unknown setting", edited({ settings: { constructor: 1 } }), /uses "constructor"/],
+  ["an unknown shock", edited({ questions: { stresses: [{ effects: { haircut: 1 } }] } }), /"questions.stresses.0.effects/],
   ["an unknown role", edited({ columns: { maturity: ["M"] } }), /uses "maturity"/],
   ["a setting out of range", edited({ settings: { confidence: 99.9 } }), /confidence: 99.9 is above 1/],
 ])("%s is refused", (_, text, message) => {

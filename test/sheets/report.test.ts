@@ -1,3 +1,8 @@
+import { lendingOf, movementOf, stressedResultOf } from "../../src/runs/answers";
+import { asPrevious } from "../../src/runs/next-quarter";
+import { stressedRunsOf } from "../../src/runs/simulation";
+import { quarterlyExtract } from "../browser/pane/books.mjs";
+import { calculator, finishedRun, quarterRun } from "../runs/calculator";
 import { region } from "../../src/excel/addresses";
 import { prepareCall } from "../../src/models/call";
 import { recordRun } from "../../src/models/run-record";
@@ -21,13 +26,6 @@ function laidOut({ blocks }) {
     sheet.set(where, cells);
   }
   return sheet;
-}
-
-async function finishedRun(model, data) {
-  const call = await prepareCall(model, data);
-  const { result, details } = await runtime.run(call.id, call.args, { details: true });
-  const loans = { ...details.loans, labels: labelColumnsOf(data, { row: 0, names: data[0] }, model.columns) };
-  return { model, details, loans, tables: groupTables(loans), record: recordRun(call.inputs, result) };
 }
 
 /** The rows of the first table under this heading, down to its total. */
@@ -57,13 +55,18 @@ test("every table adds up to the portfolio, and a group's EL is that of its loan
   const report = { unit: 1000, tables: ["Industry", "Rating", "Region", "Branch"] };
   const values = laidOut(reportSheet({ ...run, report }, "en")).values();
   const { el, ul, es } = byRow(run.record.result);
-  for (const heading of ["By sector", "By grade", "By Region", "By Branch", "Obligors that add most to ES"]) {
+  for (const heading of ["By sector", "By grade", "By Region", "By Branch"]) {
     const rows = tableUnder(values, heading);
-    [run.details.exposure / 1000, el / 1000, ul / 1000, es / 1000, 1].forEach((whole, at) => {
+    [run.details.exposure / 1000, el / 1000, es / 1000, ul / 1000, 1].forEach((whole, at) => {
       expect(rows.at(-1)[at + 1]).toBeCloseTo(whole, 5);
       expect(rows.slice(0, -1).reduce((sum, row) => sum + row[at + 1], 0)).toBeCloseTo(whole, 5);
     });
   }
+  const borrowers = tableUnder(values, "Borrowers that add most to UL");
+  [run.details.exposure / 1000, ul / 1000, 1].forEach((whole, at) => {
+    expect(borrowers.at(-1)[at + 3]).toBeCloseTo(whole, 5);
+    expect(borrowers.slice(0, -1).reduce((sum, row) => sum + row[at + 3], 0)).toBeCloseTo(whole, 5);
+  });
   const pd = Object.fromEntries(extract.scale);
   const northern = BOOK.filter((row) => row[7] === "North").map(
     ([, , , grade, drawn, undrawn, lgd]) => ((drawn + undrawn / 2) * pd[grade] * lgd) / 100,
@@ -188,5 +191,61 @@ describe("a report's charts draw on numbers and cover no cell", () => {
       ).toEqual([]);
     }
     expect(sheet.values().flat().join()).not.toMatch(/NaN|undefined|Infinity/);
+  });
+});
+
+describe("a pack with every question answered", () => {
+  const [before, now] = [0, 1].map((quarter) => quarterlyExtract(quarter, 150));
+  let pack;
+  beforeAll(async () => {
+    const [earlier, base] = await Promise.all([before, now].map((extract) => quarterRun(extract)));
+    const asked = async (answerOf, question) => ({ question, answer: await answerOf(base, question, calculator) });
+    const borrower = { role: "obligor", label: now.rows[4][0], fullName: now.rows[4][1] };
+    const terms = { columns: { class: "債務者区分", maturity: "最終期日" }, life: 1, stage2: ["要注意先"] };
+    const inquiries = {
+      movement: await asked(movementOf, asPrevious(earlier)),
+      stresses: [await asked(stressedResultOf, { effects: { notches: 1 } }), await asked(stressedResultOf, { loans: borrower, effects: { lgd_add: 0.05 } })],
+      deals: [await asked(lendingOf, { borrower, limit: 9e6, amount: 1e5 })],
+      provisions: await asked((_, question) => calculator.provisions(base.model, now.rows, question, base.asOf), terms),
+    };
+    pack = { ...base, report: { ...base.report, capital: 1e6, capitalKind: "limit" }, inquiries };
+  });
+
+  test.each(["en", "ja"])("has no page that is longer than A4, no cell under a chart and no gap in its words, in %s", (language) => {
+    for (const each of [pack, ...stressedRunsOf(pack)]) {
+      const sheet = reportSheet(each, language);
+      const ends = [...sheet.print.breaksAbove, sheet.print.area.rows];
+      ends.forEach((end, page) => {
+        const top = ends[page - 1] ?? 0;
+        const points = Array.from({ length: end - top }, (_, row) => sheet.rowHeights[top + row]).reduce((a, b) => a + b);
+        expect(points / (5.25 * sheet.columnWidths.reduce((a, b) => a + b))).toBeLessThan(1.5);
+      });
+      const cells = laidOut(sheet);
+      for (const { at } of sheet.charts) expect(cells.used(at)).toBeUndefined();
+      expect(cells.values().flat().join()).not.toMatch(/NaN|undefined|Infinity/);
+    }
+  });
+
+  test("has the movement and the stresses on its second page", () => {
+    const sheet = reportSheet(pack, "en");
+    const second = laidOut(sheet).values().slice(...sheet.print.breaksAbove.slice(0, 2));
+    expect(second.map(([first]) => first)).toEqual(expect.arrayContaining(["Why it moved", "Stresses", "All loans: 1 notch down"]));
+  });
+
+  test("sets the loans in default apart, and says by how much UL exceeds a limit", () => {
+    const values = laidOut(reportSheet(pack, "en")).values();
+    const inDefault = now.rows.filter((row) => row[5] === 7);
+    const el = inDefault.reduce((sum, row) => sum + (0.45 * (row[7] + 0.4 * row[8])) / 1000, 0);
+    expect(tableUnder(values, "Borrowers already in default").at(-1)[4]).toBeCloseTo(el, 6);
+    expect(tableUnder(values, "By sector").at(-1)[3]).toBeCloseTo(el, 6);
+    const ranked = tableUnder(values, "Borrowers that add most to UL").map(([name]) => name);
+    expect(inDefault.filter(([, name]) => ranked.includes(name))).toEqual([]);
+    expect(values.flat().join()).toMatch(/of the limit of JPY 1,000.0 million, and exceeds it by/);
+  });
+
+  test("is all in Japanese on a Japanese sheet, but for the usual initials", () => {
+    const sheet = reportSheet({ ...pack, model: { ...pack.model, name: "明細" } }, "ja");
+    const words = laidOut(sheet).values().slice(0, sheet.print.breaksAbove.at(-1)).flat().join(" ");
+    expect([...new Set(words.match(/[A-Za-z]+/g))].sort()).toEqual(["CCF", "EAD", "EL", "ES", "LGD", "PD", "UL", "VaR"]);
   });
 });

@@ -46,6 +46,8 @@ test("the pane stores a run, resumes it after a reload with Node's digits, and k
   workbook.select("Loans", "A1");
   const excel = await host.openExcel({ workbook });
   await page.press("Use selection");
+  await page.sees("All sectors move as one");
+  await page.evaluate(() => document.querySelector("input[type=checkbox]").click());
   await page.sees("No problems found");
   // The run stalls after its first block.
   await page.evaluate(() => {

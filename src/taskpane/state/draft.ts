@@ -106,7 +106,7 @@ export function draftOf(model: Model): Draft {
     source: model.source,
     columns: model.columns,
     ranges: Object.fromEntries(ranges),
-    isOneFactor: !("sectors" in model.ranges) && ("sector" in model.columns || model.lastRun !== undefined),
+    isOneFactor: !("sectors" in model.ranges) && "sector" in { ...model.columns, ...model.lastRun?.inputs },
     report: model.report,
     questions: model.questions,
     reference: model.lastRun,

@@ -33,6 +33,7 @@ test.each([
   const audit = async () => found.push(...(await findings(pane)));
   await audit();
   await pane.useSelection("Bad", "A1");
+  await pane.oneFactor();
   await pane.sees(language === "ja" ? "45% または 0.45 と入力してください。" : "Enter 45% or 0.45.");
   await pane.click("More settings");
   await audit();
@@ -79,6 +80,45 @@ test.each([
   expect(background).toBe(theme === "dark" ? "rgb(41, 41, 41)" : "rgb(255, 255, 255)");
 });
 
+test.each([
+  ["en", "dark"],
+  ["ja", "light"],
+])("so do the committee's questions, on the sample extract, in %s and %s", async (language, theme) => {
+  const pane = await open({ language, theme });
+  const found = [];
+  const audit = async () => found.push(...(await findings(pane)));
+  const ask = async (question, steps) => {
+    await pane.click(question);
+    await steps();
+    await audit();
+    await pane.click("Back to the results");
+  };
+  await pane.click("Try it with sample data");
+  await pane.sees("No problems found");
+  await pane.click("Loan data on this machine");
+  await audit();
+  await pane.fill("Scenarios", 4000);
+  await pane.run();
+  await ask("Why did it move?", () => pane.rowsOf("UL, step by step"));
+  await ask("What if?", async () => {
+    await pane.fill("Notches down", 1);
+    await pane.click("Run the stress");
+    await pane.rowsOf("Beside the base");
+  });
+  await ask("Can we lend more?", async () => {
+    await pane.pick("Borrower", /C1\d{3}/);
+    await pane.fill("Limit on UL", 100_000);
+    await pane.click("Find the room");
+    await pane.sees(/^(Up to|あと|No amount|いくら)/);
+  });
+  await ask("Provisions", async () => {
+    await pane.click("Calculate provisions");
+    await pane.rowsOf("By stage");
+  });
+  await audit();
+  expect(found).toEqual([]);
+});
+
 test("the keyboard alone gets from the data to a report", async () => {
   const pane = await open({ sheets: { Loans: LOANS } });
   const { keyboard } = pane.page;
@@ -90,6 +130,8 @@ test("the keyboard alone gets from the data to a report", async () => {
   pane.workbook.select("Loans", "A1");
   await tabTo(pane.role("button", "Use selection").first());
   await keyboard.press("Enter");
+  await tabTo(pane.role("checkbox", "All sectors move as one"));
+  await keyboard.press("Space");
   await pane.sees("No problems found");
   await tabTo(pane.role("textbox", "Scenarios"));
   await keyboard.type("2000");
@@ -103,6 +145,16 @@ test("the keyboard alone gets from the data to a report", async () => {
   await keyboard.press("Enter");
   await pane.finished();
   await pane.role("tab", "Results").and(pane.page.locator(":focus")).waitFor();
+  await tabTo(pane.role("button", "What if?"));
+  await keyboard.press("Enter");
+  await tabTo(pane.role("combobox", "Loans to stress"));
+  await keyboard.type("Retail");
+  await keyboard.press("Enter");
+  await tabTo(pane.role("textbox", "PD times"));
+  await keyboard.type("3");
+  await tabTo(pane.role("button", "Run the stress"));
+  await keyboard.press("Enter");
+  await pane.role("table", "Beside the base", pane.role("region", "Retail: PD × 3")).waitFor();
   await tabTo(pane.role("button", "Write report"));
   await keyboard.press("Enter");
   await pane.sees("The report is on");

@@ -65,3 +65,45 @@ export function bankExtract(count, language = "en") {
   const workbook = { [sheets[0]]: [["Synthetic data"]], [sheets[1]]: [header, ...loans], [sheets[2]]: formatted };
   return { loans: [header, ...loans], scale, workbook };
 }
+
+const QUARTER_ENDS = ["2026年9月30日", "2026年12月31日", "2027年3月31日"];
+const SCALE = [
+  [1, "正常先", 0.0005],
+  [2, "正常先", 0.002],
+  [3, "正常先", 0.008],
+  [4, "正常先", 0.02],
+  [5, "要注意先", 0.06],
+  [6, "要管理先", 0.2],
+  [7, "破綻懸念先", 1],
+];
+const QUARTER_HEADER = "取引先番号 取引先名 店番 貸出番号 業種 格付 債務者区分 貸出残高(千円) 未使用枠 保全額 最終期日 金利".split(" ");
+
+/**
+ * One bank's extract at quarter 0, 1 or 2, with titles and a total. Each quarter loans are repaid and made, balances and
+ * grades move and some borrowers default. In the last, the master scale is revised.
+ */
+export function quarterlyExtract(quarter, borrowers = 300) {
+  const { uniform: random } = seededDraws(25);
+  const pick = (list) => list[Math.floor(random() * list.length)];
+  const loans = Array.from({ length: borrowers }, (_, number) => {
+    const sector = EXTRACT.ja.sectors[pick(MIX) - 1];
+    const moves = QUARTER_ENDS.map(() => pick([-1, 0, 0, 0, 0, 0, 0, 0, 1, 2]));
+    const regraded = (grade, move) => (grade === 7 ? 7 : Math.min(Math.max(grade + move, 1), 7));
+    const grade = moves.slice(0, quarter).reduce(regraded, pick([1, 2, 2, 3, 3, 3, 4, 4, 4, 5, 5, 6, 7]));
+    const borrower = [String(10_000 + 37 * number).padStart(7, "0"), `（株）見本${number}号`, pick(["002", "104", "301"])];
+    return Array.from({ length: pick([1, 1, 2, 3]) }, (_, facility) => {
+      const first = random() < 0.08 ? pick([1, 2]) : 0;
+      const last = random() < 0.08 ? pick([0, 1]) : 2;
+      const drawn = Math.round(30_000 / (random() + 0.02) ** 0.8);
+      const balance = Math.round(drawn * (1 + quarter * 0.1 * (random() - 0.6)));
+      const terms = [pick([0, 0, drawn >> 2]), pick([0, drawn >> 1]), `${2028 + (number % 9)}/06/30`, 1 + (number % 20) / 10];
+      const row = [...borrower, `L${number}-${facility}`, sector, grade, SCALE[grade - 1][1], balance, ...terms];
+      return quarter >= first && quarter <= last ? [row] : [];
+    }).flat();
+  }).flat();
+  const total = ["合計", "", "", "", "", "", "", loans.reduce((sum, row) => sum + row[7], 0)];
+  const rows = [["与信明細表"], [`基準日：${QUARTER_ENDS[quarter]}`], [], QUARTER_HEADER, ...loans, total];
+  const grades = SCALE.map(([grade, kind, pd]) => [grade, kind, quarter === 2 && pd < 1 ? 1.25 * pd : pd]);
+  const scale = [["格付", "債務者区分", "PD"], ...grades];
+  return { rows, scale, workbook: { 与信明細: rows, マスタースケール: scale } };
+}

@@ -35,6 +35,29 @@ const JAPANESE = {
   File: "ファイル",
   "Asset correlation from": "資産相関の決め方",
   "One correlation": "一律の相関",
+  "All sectors move as one": "全業種が完全に連動する",
+  "Amount covered": "保全額",
+  Title: "表題",
+  Capital: "配賦資本",
+  "Why did it move?": "なぜ増減したか",
+  "UL, step by step": "UL の増減要因",
+  "What if?": "ストレスをかけると",
+  "Loans to stress": "対象の債権",
+  "Notches down": "格下げ（ノッチ）",
+  "Run the stress": "ストレスを計算",
+  "Beside the base": "ストレス前との比較",
+  "Can we lend more?": "追加で貸せるか",
+  Borrower: "債務者",
+  "Limit on UL": "UL の上限",
+  "Amount asked for": "申込額",
+  "Find the room": "余力を計算",
+  Provisions: "引当",
+  "In stage 2": "ステージ 2",
+  "Calculate provisions": "引当を計算",
+  "By stage": "ステージ別",
+  "Back to the results": "結果に戻る",
+  "Loan data on this machine": "この端末に残る債権データ",
+  "Top contributors": "寄与度の上位",
 };
 
 export class Pane {
@@ -62,6 +85,46 @@ export class Pane {
 
   choose(name, value) {
     return this.role("combobox", name).selectOption(value);
+  }
+
+  /** For loans in sectors that are to have no correlations. */
+  oneFactor() {
+    return this.role("checkbox", "All sectors move as one").check();
+  }
+
+  /** Opens a list of loans or of classes, and takes the first entry that matches. */
+  async pick(name, entry, role = "option") {
+    await this.role("combobox", name).click();
+    await this.page.getByRole(role, { name: entry }).first().click();
+  }
+
+  /** The text of each cell of a table, without its header. */
+  async rowsOf(table) {
+    await this.role("table", table).first().waitFor();
+    return this.role("table", table)
+      .first()
+      .locator("tbody tr")
+      .evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent)));
+  }
+
+  /** The keys in the pane's storage, joined by slashes. */
+  storedKeys() {
+    return this.page.evaluate(async () => {
+      const settled = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+      const database = await settled(indexedDB.open("yoshin"));
+      const keys = await settled(database.transaction("records").objectStore("records").getAllKeys());
+      database.close();
+      return keys.map((key) => key.join("/"));
+    });
+  }
+
+  async untilStored(isEnough) {
+    while (!isEnough(await this.storedKeys())) await this.page.waitForTimeout(50);
+  }
+
+  /** Resolves once the set-up in the workbook holds the text. */
+  async untilKept(text) {
+    while (!this.workbook.settings.get("yoshin.setup")?.includes(text)) await this.page.waitForTimeout(50);
   }
 
   /** Waits for the text, and resolves to all of the element that holds it. */

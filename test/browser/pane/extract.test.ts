@@ -48,7 +48,7 @@ test("a bank's 5,000-loan workbook and its master scale reach the report in twel
   await pane.click("Write every loan to a sheet");
   await pane.sees("The loans are on the new sheet");
   const [header, ...rows] = pane.workbook.sheets.at(-1).values().slice(3, -1);
-  expect(header).toEqual(["Loan", "Obligor", "Industry", "Rating", "Region", "Exposure", "EL", "UL", "ES", "% of ES"]);
+  expect(header).toEqual(["Loan", "Obligor", "Industry", "Rating", "Region", "Exposure", "EL", "UL", "ES", "% of UL"]);
   expect(rows.map((row) => row.slice(0, 3))).toEqual(book.slice(1).map((row) => row.slice(0, 3)));
   expect(sum(rows.map((row) => row[8]))).toBeCloseTo(expected.es / 1000, 2);
 });
@@ -67,9 +67,9 @@ test("each thing that an extract lacks is one problem in the pane's words, and a
   await pane.upload("File", "damaged.xlsx", xlsx(extract.workbook).subarray(0, 5000));
   await pane.sees(/damaged.xlsx: The file is damaged/);
   await pane.upload("File", "loans.csv", asCsv(extract.loans));
-  await pane.sees("3 problems to fix");
+  await pane.sees("4 problems to fix");
   expect(await problems()).toEqual(
-    [/^PD\s.*look-up table/, /^Asset correlation\s.*Basel/, /^CCF\s/].map((text) => expect.stringMatching(text)),
+    [/^PD\s.*look-up table/, /^Asset correlation\s.*Basel/, /^CCF\s/, /^Sector correlations\s.*move as one/].map((text) => expect.stringMatching(text)),
   );
 
   await pane.upload("File", "scale.csv", asCsv(extract.scale), "Look-up table (master scale)");
@@ -118,6 +118,7 @@ test("a messy book gives the clean book's figures", async () => {
   ];
   const pane = await open({ sheets: { Book: messy } });
   await pane.useSelection("Book", `A1:F${messy.length}`);
+  await pane.oneFactor();
   await pane.fill("Scenarios", 2000);
   await pane.run();
   await pane.click("Write report");

@@ -1,6 +1,6 @@
 import { evaluate, runtime } from "../../support/evaluate";
 import { loanBook } from "./books.mjs";
-import { paneOpener } from "./suite";
+import { paneOpener, savedModels } from "./suite";
 
 const open = paneOpener();
 /** Enough rows to be sealed on their way to the workers and the storage. */
@@ -24,27 +24,13 @@ beforeAll(async () => {
 async function midRun(options = {}) {
   const pane = await open({ sheets: { Loans: LOANS }, ...options });
   await pane.useSelection("Loans", "A1");
+  await pane.oneFactor();
   await pane.fill("Scenarios", scenarios);
   await pane.allowBlocks(FIRST_BLOCKS);
   await pane.click("Run");
   await pane.stalled();
   await pane.sees("Estimate so far");
   return pane;
-}
-
-/** The keys in the pane's storage, joined by slashes. */
-function storedKeys({ page }) {
-  return page.evaluate(async () => {
-    const settled = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-    const database = await settled(indexedDB.open("yoshin"));
-    const keys = await settled(database.transaction("records").objectStore("records").getAllKeys());
-    database.close();
-    return keys.map((key) => key.join("/"));
-  });
-}
-
-async function untilStored(pane, isEnough) {
-  while (!isEnough(await storedKeys(pane))) await pane.page.waitForTimeout(50);
 }
 
 const holdsFirstBlocks = (keys) => keys.filter((key) => key.includes("/part/")).length === FIRST_BLOCKS;
@@ -55,7 +41,7 @@ async function finish(pane) {
   await pane.finished();
 }
 
-test("a run shows its progress, pauses, and resumes to the same digits; a cancelled one leaves nothing", async () => {
+test("a run shows its progress, pauses, and resumes to the same digits; a cancelled one leaves no blocks", async () => {
   const pane = await midRun();
   expect(await pane.text()).toMatch(/[\d,]+ of [\d,]+ scenarios\s+About \d+ (s|min) left[^]*VaR 99.9%\s+[\d,.]+\s+± /);
   await pane.role("img", "The estimate and its 95% band, by the number of scenarios.").waitFor();
@@ -67,15 +53,15 @@ test("a run shows its progress, pauses, and resumes to the same digits; a cancel
   await pane.tab("Run");
   await pane.allowBlocks(1);
   await pane.click("Run");
-  await untilStored(pane, (keys) => keys.some((key) => key.includes("/part/")));
+  await pane.untilStored((keys) => keys.some((key) => key.includes("/part/")));
   await pane.click("Cancel");
   await pane.role("button", "Run").waitFor();
-  await untilStored(pane, (keys) => keys.map((key) => key.split("/")[0]).join() === "loans,result");
+  await pane.untilStored((keys) => keys.map((key) => key.split("/")[0]).join() === "extract,loans,result,rows");
 });
 
 test("a run survives a reload with its own data, repeats no finished block, and its result survives another", async () => {
   const pane = await midRun();
-  await untilStored(pane, holdsFirstBlocks);
+  await pane.untilStored(holdsFirstBlocks);
   const otherWorkbook = await open({ context: pane.page.context() });
   await otherWorkbook.click("Try it with sample data");
   await otherWorkbook.sees("No problems found");
@@ -93,7 +79,7 @@ test("a run survives a reload with its own data, repeats no finished block, and 
   await pane.run();
   expect((await pane.blocksRun()) - resumedBlocks).toBe(resumedBlocks + FIRST_BLOCKS);
 
-  await untilStored(pane, (keys) => keys.length === 4 && !keys.some((key) => /^(run|of)/.test(key)));
+  await pane.untilStored((keys) => keys.filter((key) => /^(loans|result)/.test(key)).length === 4 && !keys.some((key) => /^(run|of)/.test(key)));
   await pane.excel.load();
   await pane.tab("Results");
   await pane.click("Compare");
@@ -102,7 +88,7 @@ test("a run survives a reload with its own data, repeats no finished block, and 
 
 test("a run that another release began starts again from its stored data", async () => {
   const pane = await midRun();
-  await untilStored(pane, holdsFirstBlocks);
+  await pane.untilStored(holdsFirstBlocks);
   await pane.page.evaluate(async () => {
     const settled = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
     const change = (await settled(indexedDB.open("yoshin"))).transaction("records", "readwrite");
@@ -151,6 +137,7 @@ test("the pane waits out a cell edit, and keeps the results when Excel refuses a
   await pane.sees("If you are editing a cell");
   edit.finish();
   await chosen;
+  await pane.oneFactor();
   await pane.fill("Scenarios", 1000);
   await pane.sees("No problems found");
 
@@ -163,7 +150,7 @@ test("the pane waits out a cell edit, and keeps the results when Excel refuses a
   pane.excel.refuse("set formulas", { after: 2, message: "The workbook is protected." });
   await pane.click("Write report");
   expect(await pane.sees("The report was not written")).toContain("The workbook is protected.");
-  expect([pane.workbook.sheetNames, pane.workbook.settings.size]).toEqual([sheets, 0]);
+  expect([pane.workbook.sheetNames, savedModels(pane)]).toEqual([sheets, {}]);
   await pane.click("Write report");
   await pane.sees("The report is on the new sheet");
   expect(pane.workbook.sheetNames).toEqual([...sheets, "Yoshin report"]);

@@ -12,7 +12,8 @@ import { beside, paneOpener } from "./suite";
 const open = paneOpener();
 const LOANS = loanBook(60);
 const simulate = (loans, options, sectors = null) => evaluate("PORTFOLIO.SIMULATE", loans, sectors, options);
-const whole = (value) => Math.round(value).toLocaleString("en-US");
+/** As the pane shows the amounts of a book of some 20,000. */
+const shown = (value) => value.toLocaleString("en-US", { minimumFractionDigits: 1, maximumFractionDigits: 1 });
 
 test("a range is simulated, shown, compared and reported on a new sheet", async () => {
   const loans = LOANS.map((row, at) =>
@@ -26,7 +27,7 @@ test("a range is simulated, shown, compared and reported on a new sheet", async 
 
   const expected = await simulate(loans, "scenarios=5000", SECTORS);
   const { var: valueAtRisk, es } = byRow(expected);
-  expect(await pane.role("group", "VaR 99.9%").innerText()).toContain(whole(valueAtRisk));
+  expect(await pane.role("group", "VaR 99.9%").innerText()).toContain(shown(valueAtRisk));
   await pane.role("img", "The probability of each loss, with EL, VaR and ES.").hover();
   await pane.sees(/^Loss from [\d,.]+ to [\d,.]+: /);
   await pane.click("Tail");
@@ -64,7 +65,7 @@ test("a range is simulated, shown, compared and reported on a new sheet", async 
   const edited = await simulate(pane.workbook.sheet("Loans").values(), "scenarios=5000", SECTORS);
   const row = pane.role("table", "Side by side").getByRole("row", { name: /^VaR/ });
   expect((await row.getByRole("cell").allInnerTexts()).slice(0, 2)).toEqual(
-    [valueAtRisk, byRow(edited).var].map(whole),
+    [valueAtRisk, byRow(edited).var].map(shown),
   );
   expect(await pane.result()).toEqual(edited);
 });
@@ -79,6 +80,7 @@ test("every bad row is listed before the run, a click selects its cell, and the 
   await pane.useSelection("Book", "C3:H62");
   await pane.sees("The row below the data's range is not empty");
   await pane.useSelection("Book", "C3:H63");
+  await pane.oneFactor();
   await pane.sees("1 problem to fix");
   expect(await pane.role("combobox", "Sector").inputValue()).toBe("Industry");
   await pane.choose("Exposure", "Book value");
@@ -119,6 +121,7 @@ test("a table is followed as it grows, and a run stops at a target precision or 
   await pane.click("Table");
   await pane.role("menuitem", "Book").click();
   await pane.sees("40 rows");
+  await pane.oneFactor();
   tables[0].region.rows = LOANS.length;
   await pane.choose("Stop at", "precision");
   await pane.fill("Target error", "2%");

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { asCsv, loanBook, SECTORS } from "./books.mjs";
-import { beside, paneOpener } from "./suite";
+import { beside, paneOpener, savedModels } from "./suite";
 
 const open = paneOpener();
 const LOANS = loanBook(60).with(0, ["Ref", "Desk", "Drawn", "PD", "LGD", "Asset correlation"]);
@@ -78,22 +78,22 @@ test("a saved model and a report travel in the workbook, and nothing is replaced
     await second.run();
     await second.sees("Identical");
   }
-  const before = new Map(second.workbook.settings);
+  const before = savedModels(second);
   await second.tab("Models");
   await second.click("Save in workbook");
   await second.click("Keep it");
   await second.click("Delete", second.role("group", "Q4 book"));
   await second.click("Keep it");
-  expect(second.workbook.settings).toEqual(before);
+  expect(savedModels(second)).toEqual(before);
   await second.click("Delete", second.role("group", "Q4 book"));
   await second.click("Delete", second.page.getByRole("alertdialog"));
   await second.sees("No model is saved here yet");
-  expect([...second.workbook.settings.keys()]).toEqual(["yoshin.report.Yoshin report"]);
+  expect(Object.keys(savedModels(second))).toEqual(["yoshin.report.Yoshin report"]);
 });
 
 test("a version-1 file runs, and a damaged or newer model is refused and changes nothing", async () => {
   const pane = await open();
-  const newer = VERSION_1.replace('"version": 1', '"version": 3');
+  const newer = VERSION_1.replace('"version": 1', '"version": 4');
   pane.workbook.settings.set("yoshin.model.From the future", newer);
   await pane.tab("Models");
   expect(await pane.role("group", "From the future").innerText()).toContain("A newer Yoshin saved this model");
@@ -107,7 +107,7 @@ test("a version-1 file runs, and a damaged or newer model is refused and changes
   await pane.upload(IMPORT, "newer.json", newer);
   await pane.sees(/newer.json: A newer Yoshin saved this model/);
   expect(await pane.exportModel()).toBe(before);
-  expect([...pane.workbook.settings.values()]).toEqual([newer]);
+  expect(Object.values(savedModels(pane))).toEqual([newer]);
 });
 
 test("on a Mac nothing is said to be downloaded: a model and a set travel by copy and paste", async () => {

@@ -28,3 +28,8 @@ export function beside(sheet, label) {
     ?.slice(1, 6)
     .filter((cell) => cell !== "");
 }
+
+/** The workbook's settings, but for the set-up of the Run tab. */
+export function savedModels({ workbook }) {
+  return Object.fromEntries([...workbook.settings].filter(([key]) => key !== "yoshin.setup"));
+}
