@@ -1,4 +1,4 @@
-import type { Text } from "../../core/text";
+import type { Language, Text } from "../../core/text";
 import { arrangePage, placeOf } from "../layout/arrange";
 import { formula, formulaText, type Block, type Content, type Page, type Section } from "../layout/content";
 import { layOut } from "../layout/layout";
@@ -9,8 +9,35 @@ import { SAMPLE_HISTORY, SAMPLE_MATRIX, SAMPLE_PORTFOLIO, SAMPLE_SECTORS, SAMPLE
 const AMOUNT = "#,##0";
 const PERCENT = "0.00%";
 
+/** The tables' words in Japanese. The pane finds its sample's columns by header, so the lexicon must know these. */
+const JAPANESE: Record<string, string> = {
+  id: "債権番号",
+  sector: "業種",
+  grade: "格付",
+  ead: "EAD",
+  pd: "PD",
+  lgd: "LGD",
+  rho: "資産相関",
+  year: "年",
+  defaults: "デフォルト件数",
+  obligors: "債務者数",
+  yield: "利回り",
+  riskFree: "無リスク金利",
+  years: "残存年数",
+  recovery: "回収率",
+  Manufacturing: "製造業",
+  "Real estate": "不動産業",
+  Retail: "小売業",
+  Services: "サービス業",
+};
+
+function inBothLanguages(cell: string | number): Content {
+  return typeof cell === "string" && cell in JAPANESE ? { en: cell, ja: JAPANESE[cell] } : cell;
+}
+
 /** The columns that have a number format are the inputs. */
-function inputTable([headers, ...rows]: Content[][], numberFormats: (string | undefined)[]): Block {
+function inputTable(english: (string | number)[][], numberFormats: (string | undefined)[]): Block {
+  const [headers, ...rows] = english.map((row) => row.map(inBothLanguages));
   const columns = headers.map((header, column): RowsColumn => {
     const numberFormat = numberFormats[column];
     return numberFormat ? { header, style: "input", numberFormat } : { header };
@@ -74,6 +101,11 @@ function headed(heading: Text, table: Block): Section[] {
   return [{ heading, parts: [] }, { parts: [table] }];
 }
 
+const COLUMN_WIDTHS: Record<Language, number[]> = {
+  en: [8, 15, 8, 10, 9, 8, 8, 3, 8, 10, 10, 3, 15, 14, 12, 10, 10, 10],
+  ja: [10, 12, 8, 10, 9, 8, 10, 3, 8, 16, 10, 3, 12, 14, 12, 10, 12, 10],
+};
+
 const PAGE: Page = {
   name: { en: "Yoshin example", ja: "Yoshin サンプル" },
   title: { en: "Yoshin: four formulas", ja: "Yoshin: 4 つの関数" },
@@ -83,7 +115,7 @@ const PAGE: Page = {
       ja: "データは架空のものです。入力を変えると結果が再計算されます。",
     },
   ],
-  columnWidths: [8, 15, 8, 10, 9, 8, 8, 3, 8, 10, 10, 3, 15, 14, 12, 10, 10, 10],
+  columnWidths: COLUMN_WIDTHS.en,
   sections: [
     { parts: [RESULTS] },
     {
@@ -120,5 +152,5 @@ export const HEADLINE: ExampleSheet = {
     en: "Asset correlation, UL, implied PD and expected loss, with 40 synthetic loans to simulate.",
     ja: "資産相関、UL、インプライド PD、期待損失と、シミュレーション用の架空の債権 40 件。",
   },
-  build: (language) => layOut(PAGE, language),
+  build: (language) => layOut({ ...PAGE, columnWidths: COLUMN_WIDTHS[language] }, language),
 };

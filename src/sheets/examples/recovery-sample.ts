@@ -29,22 +29,26 @@ function workouts(): (string | number)[][] {
 
 const WORKOUTS = tableOfRows(
   [
-    { header: "id" },
-    { header: "months" },
-    ...["recovery", "collateral", "guarantee"].map((header) => ({ header, numberFormat: "0%" })),
+    { header: { en: "id", ja: "債務者" } },
+    { header: { en: "months", ja: "経過月数" } },
+    { header: { en: "recovery", ja: "累積回収率" }, numberFormat: "0%" },
+    { header: { en: "collateral", ja: "担保カバー率" }, numberFormat: "0%" },
+    { header: { en: "guarantee", ja: "保証カバー率" }, numberFormat: "0%" },
   ],
   workouts(),
 );
+
+const COLUMN_WIDTHS: Record<Language, number[]> = { en: [12], ja: [14] };
 
 const PAGE: Page = {
   name: { en: "Yoshin recoveries", ja: "Yoshin 回収サンプル" },
   title: { en: "Recoveries after default", ja: "デフォルト後の回収実績" },
   credit: [{ en: "The data is synthetic.", ja: "データは架空のものです。" }],
-  columnWidths: [12],
+  columnWidths: COLUMN_WIDTHS.en,
   sections: [{ parts: [WORKOUTS] }],
 };
 
 export const RECOVERY_SAMPLE = {
   data: placeOf(arrangePage(PAGE), WORKOUTS),
-  build: (language: Language): NewSheet => layOut(PAGE, language),
+  build: (language: Language): NewSheet => layOut({ ...PAGE, columnWidths: COLUMN_WIDTHS[language] }, language),
 };
