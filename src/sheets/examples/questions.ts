@@ -259,6 +259,7 @@ function page(): Omit<Page, "title"> {
       },
     ],
     columnWidths: [17, 15],
+    print: {},
     sections: [
       section(
         { en: "Which correlation gives this UL?", ja: "この UL になる資産相関は？" },
@@ -334,6 +335,8 @@ function page(): Omit<Page, "title"> {
         simulationWords.warnings(cellsOf(allocation, 6)),
       ),
       { heading: { en: "The loans, and twelve years of history", ja: "債権と 12 年間の実績" }, parts: [book, history] },
+    ],
+    workings: [
       workings("PORTFOLIO.WHATIF", deal.options, deal.whatIf),
       workings("MACRO.REVERSE", economy),
       workings("PORTFOLIO.ALLOCATE", allocation),

@@ -233,6 +233,7 @@ function page(): Omit<Page, "title"> {
       },
     ],
     columnWidths: [19, 13, 14, 13, 17, 13, 13, 16, 15],
+    print: { landscape: true },
     sections: [
       { heading: { en: "Provision and regulatory capital", ja: "引当と規制資本" }, parts: [totals] },
       {
@@ -293,6 +294,8 @@ function page(): Omit<Page, "title"> {
         parts: [provisionByLoan, capital],
       },
       { parts: [provisionNote] },
+    ],
+    workings: [
       workings("RATING.COHORTS, MACRO.FACTOR", cohorts, factor),
       workings("ASSETCORR.FIT", fit),
       workings("MACRO.REGRESS", regression),

@@ -56,7 +56,8 @@ function page(): Omit<Page, "title"> {
         ja: "論文の値の出典: 橋本（2008）、日本銀行ワーキングペーパー 08-J-10。",
       },
     ],
-    columnWidths: [20, 11],
+    columnWidths: [30, 15],
+    print: {},
     sections: [
       {
         heading: {
@@ -86,16 +87,16 @@ function page(): Omit<Page, "title"> {
         parts: [comparison([ESTIMATOR, OBLIGORS, YEARS], deviations, "0.0000")],
       },
       { heading: { en: "Settings (figure 21)", ja: "設定（図表 21）" }, parts: [settings] },
-      ...studies.map(({ obligors, years, table }) =>
-        workings(
-          {
-            en: `ASSETCORR.STUDY: ${formatNumber(obligors)} obligors, ${years} years`,
-            ja: `ASSETCORR.STUDY: ${formatNumber(obligors)} 社、${years} 年`,
-          },
-          table,
-        ),
-      ),
     ],
+    workings: studies.map(({ obligors, years, table }) =>
+      workings(
+        {
+          en: `ASSETCORR.STUDY: ${formatNumber(obligors)} obligors, ${years} years`,
+          ja: `ASSETCORR.STUDY: ${formatNumber(obligors)} 社、${years} 年`,
+        },
+        table,
+      ),
+    ),
   };
 }
 

@@ -77,7 +77,8 @@ function page(): Omit<Page, "title"> {
         ja: "論文の値の出典: 家田（1999）、IMES Discussion Paper 99-J-18。1998年10月9日の本邦社債。",
       },
     ],
-    columnWidths: [10, 10, 10, 11, 10, 14, 10],
+    columnWidths: [13, 13, 13, 13, 13, 14, 12],
+    print: {},
     sections: [
       {
         heading: {
@@ -132,6 +133,8 @@ function page(): Omit<Page, "title"> {
         heading: { en: "Moody's transition matrix (figure 1)", ja: "Moody's の格付推移行列（図表 1）" },
         parts: [transitions],
       },
+    ],
+    workings: [
       workings(
         { en: "IMPLIED.PREMIUM (Kijima and Komoribayashi)", ja: "IMPLIED.PREMIUM（改良型 JLT モデル）" },
         premiums,

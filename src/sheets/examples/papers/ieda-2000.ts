@@ -156,7 +156,8 @@ function page(): Omit<Page, "title"> {
         ja: "論文の値の出典: 家田・丸茂・吉羽（2000）、IMES Discussion Paper 2000-J-5。",
       },
     ],
-    columnWidths: [19, 11, 10, 10, 10, 11, 12, 8, 12, 17, 9],
+    columnWidths: [22, 13, 12, 12, 12, 12, 13, 12, 12, 17, 9],
+    print: {},
     sections: [
       {
         heading: {
@@ -207,6 +208,8 @@ function page(): Omit<Page, "title"> {
       },
       { heading: { en: "Default correlations (figure 12)", ja: "デフォルト相関（図表 12）" }, parts: [sectors] },
       correlations.data,
+    ],
+    workings: [
       workings("PORTFOLIO.GRADES", shortcut),
       ...runs.map((run, k) =>
         workings({ en: `PORTFOLIO.SIMULATE at ${LEVELS[k]}`, ja: `PORTFOLIO.SIMULATE（信頼水準 ${LEVELS[k]}）` }, run),

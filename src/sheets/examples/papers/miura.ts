@@ -105,6 +105,7 @@ function page(): Omit<Page, "title"> {
       },
     ],
     columnWidths: [20, 13, 13, 13, 11],
+    print: {},
     sections: [
       {
         heading: { en: "Tables 5 and 6: final recovery", ja: "表 5・6: 最終的な回収率" },
@@ -153,8 +154,8 @@ function page(): Omit<Page, "title"> {
         notes: [{ en: "Grades 5 to 7 count as default.", ja: "格付 5〜7 をデフォルトとします。" }],
         parts: [transitions],
       },
-      workings("RECOVERY.TABLE", byGrade),
     ],
+    workings: [workings("RECOVERY.TABLE", byGrade)],
   };
 }
 

@@ -44,6 +44,7 @@ function page(): Omit<Page, "title"> {
       },
     ],
     columnWidths: [17, 12, 11, 11, 10],
+    print: {},
     sections: [
       {
         heading: {
@@ -85,6 +86,8 @@ function page(): Omit<Page, "title"> {
         ],
         parts: [comparison([{ en: "Step", ja: "項目" }], lastMonth, "0.000000")],
       },
+    ],
+    workings: [
       {
         ...workings({ en: "default rates and MACRO.STEPS", ja: "デフォルト率と MACRO.STEPS" }, history, steps),
         notes: [
