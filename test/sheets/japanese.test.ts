@@ -1,6 +1,7 @@
 import { CATALOGUE } from "../../src/functions/catalogue";
-import { PAPER_SHEETS } from "../../src/sheets/examples/papers";
+import { EXAMPLE_SHEETS } from "../../src/sheets/examples";
 import { QUESTIONS } from "../../src/sheets/examples/questions";
+import { RECOVERY_SAMPLE } from "../../src/sheets/examples/recovery-sample";
 import { Table } from "../../src/sheets/layout/content";
 import { layOut } from "../../src/sheets/layout/layout";
 import { TOPICS } from "../../src/sheets/own-data/sheet";
@@ -35,7 +36,8 @@ function textsOf(sheet, values) {
     xTitle,
     ...series.map(({ name }) => name),
   ]);
-  return [sheet.name, ...cells, ...charts].filter((text) => typeof text === "string");
+  const isFormulaShown = (text) => text.startsWith(" =");
+  return [sheet.name, ...cells, ...charts].filter((text) => typeof text === "string" && !isFormulaShown(text));
 }
 
 /** `own` are the user's cells, whose words the sheet repeats. */
@@ -51,10 +53,13 @@ function below({ blocks }, header, rows = 1) {
   return cellsIn({ row: row + rows, column, rows: 1, columns: 1 })[0][0];
 }
 
-test.each([QUESTIONS, ...PAPER_SHEETS])("the example $title.en has no English to read in Japanese", async (example) => {
-  const sheet = example.build("ja");
-  expect(englishIn(textsOf(sheet, await calculateSheet(sheet)))).toEqual([]);
-});
+test.each([...EXAMPLE_SHEETS.map((example) => [example.title.en, example]), ["of recoveries", RECOVERY_SAMPLE]])(
+  "the example %s has no English to read in Japanese",
+  async (_, example) => {
+    const sheet = example.build("ja");
+    expect(englishIn(textsOf(sheet, await calculateSheet(sheet)))).toEqual([]);
+  },
+);
 
 const counts = (defaults) => [
   ["年", "債務者数", "デフォルト件数"],
@@ -91,7 +96,7 @@ describe("a warning", () => {
     const sheet = QUESTIONS.build("ja");
     const limit = below({ blocks: sheet.blocks.toReversed() }, "UL の上限");
     const values = await calculateSheet(sheet, { [limit]: 100 });
-    expect(values.get(below(sheet, "注意"))).toMatch(/^UL は [\d,.]+で、すでに上限を超えています。$/);
+    expect(values.get(below(sheet, "注意"))).toMatch(/^UL は [\d,.]+ ですでに上限を超えており、[^a-z]+。$/);
   });
 
   test("keeps the English of what the sheet does not know", async () => {

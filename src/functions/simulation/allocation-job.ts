@@ -8,7 +8,7 @@ import { expectedLosses } from "../../engine/portfolio/simulation/risks";
 import { readBook, type NamedBook } from "../book/simulation-book";
 import type { Outcome } from "../declaration";
 import { sharesOfUl, totalsBy, type NamedGroups } from "./contributions";
-import { notesOn } from "./doubts";
+import { notesOn, THIN_ROW } from "./doubts";
 import { inLine, rowsOn } from "./lines";
 import { settingsOf, type SimulationOptions } from "./parameters";
 import {
@@ -51,11 +51,6 @@ interface Plan extends AllocationRun {
 const COLUMNS = 7;
 /** A share whose error is more than this part of it rests on a few scenarios, and so does that error. */
 const THINNEST = 0.2;
-const THIN_ROW = {
-  code: "thin-share",
-  en: "Its share rests on too few scenarios for it or its standard error to be trusted.",
-  ja: "この配賦額は少数のシナリオに依存しており、値も標準誤差も信頼できません。",
-};
 
 export function planAllocationRun(named: NamedBook, options: SimulationOptions): AllocationRun {
   const { by } = named;

@@ -3,7 +3,6 @@ import { notedTable } from "../../cells/results";
 import type { Range } from "../../cells/table/range";
 import { LIMITS, withinLimit } from "../../core/limits";
 import type { Note } from "../../core/note";
-import { formatNumber } from "../../core/text";
 import { DealPricer, type DealEffect, type DealsPlan } from "../../engine/portfolio/simulation/deals";
 import { FEWEST_EFFECTIVE } from "../../engine/portfolio/simulation/estimators";
 import type { Grouping, SimulationSettings } from "../../engine/portfolio/simulation/inputs";
@@ -14,7 +13,7 @@ import { recordEveryLoss, splitRecords } from "../../engine/portfolio/simulation
 import { readBook, type NamedBook } from "../book/simulation-book";
 import type { Estimate, Outcome, Schedule } from "../declaration";
 import { readDeals, type NamedDeals } from "./deals";
-import { notesOn, thinChange } from "./doubts";
+import { limitBroken, NO_LIMIT, notesOn, thinChange } from "./doubts";
 import { inLine, rowsOn } from "./lines";
 import { settingsOf } from "./parameters";
 import {
@@ -77,21 +76,6 @@ function toRecord(
   return {
     grouping: { ofLoan: book.obligorOfLoan.map((position) => groups.get(position) ?? -1), count: groups.size },
     groupOfObligor: obligors.map((obligor) => groups.get(standIns[obligor]) as number),
-  };
-}
-
-const NO_LIMIT = {
-  code: "limit-never-reached",
-  en: "No amount reaches the limit: UL does not see a default that is rarer than 1 − confidence, is certain, or loses nothing. Judge this deal by es.",
-  ja: "いくら増やしても上限に達しません。PD が 1 − 信頼水準より低い、デフォルトが確定している、または損失がない案件は UL に表れません。es で判断してください。",
-};
-
-function limitBroken(ul: number): Note {
-  const shown = formatNumber(Number(ul.toPrecision(6)));
-  return {
-    code: "limit-broken",
-    en: `UL is ${shown}, which is above the limit already, and no cut on these terms restores it.`,
-    ja: `UL は ${shown} ですでに上限を超えており、この条件での削減では上限に収まりません。`,
   };
 }
 

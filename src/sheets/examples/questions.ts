@@ -1,6 +1,7 @@
 import type { Text } from "../../core/text";
 import { EXAMPLE } from "../../functions/macro/examples";
 import { STRESS_PHRASES } from "../../functions/macro/stress";
+import { SIMULATION_PHRASES } from "../../functions/simulation/doubts";
 import { formula, input, inputs, spill, Table, type Formula, type Page, type Section } from "../layout/content";
 import { exampleSheet } from "../layout/layout";
 import { Phrasebook } from "../warnings";
@@ -41,28 +42,6 @@ const UL_LIMIT: Text = { en: "UL limit", ja: "UL の上限" };
 const VARIABLES = [
   { en: "GDP growth", ja: "GDP 成長率" },
   { en: "Unemployment", ja: "失業率" },
-];
-
-/** What PORTFOLIO.WHATIF and ALLOCATE can say of these loans. */
-const SIMULATION_PHRASES: readonly Text[] = [
-  { en: "UL is", ja: "UL は" },
-  {
-    en: ", which is above the limit already, and no cut on these terms restores it.",
-    ja: "で、すでに上限を超えています。",
-  },
-  {
-    en: "No amount reaches the limit: UL does not see a default that is rarer than 1 − confidence, is certain, or loses nothing. Judge this deal by es.",
-    ja: "いくら増やしても上限に達しません。ごくまれな、確定している、または損失のないデフォルトは UL に表れません。",
-  },
-  {
-    en: "Too few scenarios reach VaR for this change or its standard errors to be trusted.",
-    ja: "VaR に達するシナリオが少なすぎるため、この変化額もその標準誤差も信頼できません。",
-  },
-  {
-    en: "Its share rests on too few scenarios for it or its standard error to be trusted.",
-    ja: "この配賦額は少数のシナリオに依存しており、信頼できません。",
-  },
-  { en: "Run more scenarios.", ja: "シナリオ数を増やしてください。" },
 ];
 
 /** A loan to a new name: its terms, PORTFOLIO.WHATIF's own table, and what the sheet shows of that. */
