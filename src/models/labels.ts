@@ -1,8 +1,8 @@
 // Options, choices and results keep their English names in cells and files. Each job declares the words that people read.
 import { count, percent } from "../core/format";
-import type { Language, Text } from "../core/text";
+import { LANGUAGES, type Language, type Text } from "../core/text";
 import type { ResultLook, SettingLook } from "../functions/pane-offer";
-import { ANALYSES } from "./analyses";
+import { ANALYSES, type Analysis } from "./analyses";
 import type { RunRecord } from "./schema";
 
 /** A model, or the record of its run. */
@@ -41,4 +41,25 @@ export function settingText(job: OfJob, name: string, value: number | string, la
   if (typeof value === "string") return choiceLabel(look, value)[language];
   if (look.isPercent) return percent(value, 8);
   return Number.isInteger(value) && name !== "seed" ? count(value) : String(value);
+}
+
+function quoted(words: string, language: Language): string {
+  return language === "ja" ? `「${words}」` : `“${words}”`;
+}
+
+/** A formula's `sampling=importance` is, in the pane, a field and one of its choices, and `standalone_sum` has a label. */
+export function inPaneWords(text: Text, analysis: Analysis): Text {
+  const { settings, results } = analysis;
+  const reworded = (language: Language): string =>
+    text[language]
+      .replace(/\b([a-z]\w*)=([\w-]+(?:\.\d+)?%?|…)/g, (whole, name: string, value: string) => {
+        if (!Object.hasOwn(settings, name)) return whole;
+        const look = settings[name];
+        const words = [look.label[language], ...(value === "…" ? [] : [choiceLabel(look, value)[language]])].join(": ");
+        return quoted(words, language);
+      })
+      .replace(/\b[a-z]+_[a-z]+\b/g, (name) =>
+        Object.hasOwn(results, name) ? quoted(results[name].label[language], language) : name,
+      );
+  return Object.fromEntries(LANGUAGES.map((language) => [language, reworded(language)])) as Text;
 }

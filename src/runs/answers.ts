@@ -8,8 +8,10 @@ import { ROW } from "../functions/book/listing";
 import { BOOK_OPTIONS } from "../functions/book/parameters";
 import type { RunOptions } from "../jobs/pass";
 import type { RunResult } from "../jobs/runtime";
+import { findAnalysis } from "../models/analyses";
 import { rangeArgument } from "../models/call";
 import { digestOf } from "../models/fingerprint";
+import { inPaneWords } from "../models/labels";
 import { recordRun, SHOCKS } from "../models/run-record";
 import type { Deal, LoansLabelled, Model, ProvisionTerms, RunRecord, Stress } from "../models/schema";
 import type { Book, BorrowerLabels } from "./books";
@@ -73,9 +75,11 @@ function stepsOf(explained: RunResult): Step[] {
 }
 
 /** Each once, and none that the run itself has given. */
-function newNotes({ details }: Simulation, notes: readonly Note[]): Text[] {
+function newNotes({ details, record }: Simulation, notes: readonly Note[]): Text[] {
   const distinct = [...new Map(notes.map((note) => [note.en, note])).values()];
-  return distinct.filter(({ en }) => !details.notes?.some((known) => known.en === en));
+  return distinct
+    .filter(({ en }) => !details.notes?.some((known) => known.en === en))
+    .map((note) => inPaneWords(note, findAnalysis(record.function)));
 }
 
 /** A change of fewer standard errors than this could be a third off, or of the wrong sign. */
@@ -124,7 +128,7 @@ export async function stressedResultOf(run: Askable, stress: Stress, calculator:
 
 export async function lendingOf(
   run: Askable,
-  { borrower, limit, amount = 0 }: Deal,
+  { borrower, limit, amount }: Deal,
   calculator: Calculator,
 ): Promise<Lending> {
   const { model } = run;
@@ -132,7 +136,8 @@ export async function lendingOf(
   const deals = {
     rows: [
       [borrower.role, "ead"],
-      [borrower.label, amount],
+      // The room does not depend on the amount, and a name beside a 0 would be read as a heading.
+      [borrower.label, amount || 1],
     ],
     percent: [],
   };

@@ -4,6 +4,7 @@ import { labelIn } from "../cells/parse/cell";
 import { currencyIn, magnitudeIn } from "../cells/parse/units";
 import { says } from "../cells/parse/words";
 import { HEAD_ROWS } from "../cells/table/block";
+import { rangeOf } from "../cells/table/range";
 import { InputError } from "../core/input-error";
 import { LoanTable } from "../functions/book/loan-table";
 import { statedAsOf } from "../functions/book/maturity";
@@ -46,8 +47,8 @@ export function factsOf(grid: Grid, model: Pick<Model, "function" | "columns">):
   if (column < 0) return { money: {} };
   const money = statedMoney(names[column], grid.slice(0, row));
   try {
-    const range = { argument: "data", grid: rowsThatDate(grid, row), header: row, percent: [] };
-    return { money, asOf: statedAsOf(new LoanTable(range, { ead: names[column] }, () => undefined)) };
+    const range = rangeOf({ table: { rows: rowsThatDate(grid, row), percent: [] }, header: row }, "data");
+    return { money, asOf: range && statedAsOf(new LoanTable(range, { ead: names[column] }, () => undefined)) };
   } catch (error) {
     // A date that cannot be read is no date. The user can enter it for the report.
     if (error instanceof InputError) return { money };

@@ -74,7 +74,7 @@ export interface StressedResult {
 export interface Lending {
   /** Undefined if no amount reaches the limit. */
   headroom?: number;
-  /** What the deal's amount would add. */
+  /** What the deal's amount would add, if it has one. */
   el: number;
   ul: number;
   notes: Text[];

@@ -1,5 +1,7 @@
 import type { Language, Text } from "../core/text";
 import type { Borrower, Contribution, Level, SimulationDetails } from "../functions/simulation/details";
+import { findAnalysis } from "../models/analyses";
+import { inPaneWords } from "../models/labels";
 import type { RunRecord } from "../models/schema";
 import type { FinishedRun, Headline } from "./finished-run";
 import type { Figures, GroupTable } from "./groups";
@@ -134,4 +136,17 @@ export function shownChange(
   const paired = run.stressed?.paired;
   if (!paired) return money.rounded(figureOf(now)) - money.rounded(figureOf(before));
   return money.rounded(figureOf({ exposure: now.exposure - before.exposure, el: now.el - before.el, ...paired }));
+}
+
+/**
+ * The run's notes in the pane's words, without those that `base` has too. A doubt about the stand-alone VaRs alone bears
+ * on no headline figure, so it is kept apart, with its fix.
+ */
+export function notesOf({ details, record }: Simulation, base?: Simulation): { main: Text[]; onStandalone: Text[] } {
+  const notes = (details.notes ?? []).filter(({ en }) => !base?.details.notes?.some((known) => known.en === en));
+  const hasOtherDoubt = notes.some(({ code }) => code === "thin-tail" || code === "missed-mean");
+  const isApart = ({ code }: (typeof notes)[number]): boolean =>
+    code === "thin-group-tail" || (code === "more-scenarios" && !hasOtherDoubt);
+  const reworded = (some: typeof notes): Text[] => some.map((note) => inPaneWords(note, findAnalysis(record.function)));
+  return { main: reworded(notes.filter((note) => !isApart(note))), onStandalone: reworded(notes.filter(isApart)) };
 }

@@ -9,7 +9,8 @@ const [SEPTEMBER, DECEMBER, MARCH] = [0, 1, 2].map((quarter) => quarterlyExtract
 const BOOK = "rho=basel; lgd=45%; ccf=40%";
 const OPTIONS = `${BOOK}; scenarios=20000`;
 /** The extracts are in thousands of yen, and the pack in millions, to one decimal. */
-const shown = (amount) => (amount / 1000).toLocaleString("en-US", { minimumFractionDigits: 1, maximumFractionDigits: 1 });
+const shown = (amount) =>
+  (amount / 1000).toLocaleString("en-US", { minimumFractionDigits: 1, maximumFractionDigits: 1 });
 const numberOf = (text) => Number(text.replaceAll(",", ""));
 
 let host, playground, pane;
@@ -40,31 +41,89 @@ function after(page, label, count) {
 
 /** That the printed pack has the figures of the formulas, and that its steps add up as printed. */
 async function expectPack(before, now) {
-  const explained = await evaluate("PORTFOLIO.EXPLAIN", before.rows, now.rows, 0.5, OPTIONS, null, before.scale, now.scale);
+  const explained = await evaluate(
+    "PORTFOLIO.EXPLAIN",
+    before.rows,
+    now.rows,
+    0.5,
+    OPTIONS,
+    null,
+    before.scale,
+    now.scale,
+  );
   const steps = Object.fromEntries(records(explained).map((row) => [row.step, row]));
   const [first, second] = await printedText(playground.page);
-  for (const [label, measure] of [["Total exposure", "exposure"], ["Expected loss", "el"], ["Unexpected loss 99.9%", "ul"], ["ES 99.9%", "es"]])
+  for (const [label, measure] of [
+    ["Total exposure", "exposure"],
+    ["Expected loss", "el"],
+    ["Unexpected loss 99.9%", "ul"],
+    ["ES 99.9%", "es"],
+  ])
     expect(after(first, label, 2)).toEqual([steps.opening, steps.closing].map((book) => shown(book[measure])));
   expect(after(first, "UL as a share of the capital", 1)).toEqual([`${(steps.closing.ul / 60_000).toFixed(1)}%`]);
 
   const cells = await playground.values();
   const top = cells.findIndex(([heading]) => heading === "By cause") + 2;
   const table = cells.slice(top, cells.findIndex(([label], row) => row > top && label === "This time") + 1);
-  const printed = Object.fromEntries(table.map(([label, loans]) => [label, after(second, label, loans ? 5 : 4).slice(-4).map(numberOf)]));
-  const labels = { Repaid: "repaid", Balances: "exposure", "Grade changes": "rating", "New defaults": "default", "New loans": "new" };
+  const printed = Object.fromEntries(
+    table.map(([label, loans]) => [
+      label,
+      after(second, label, loans ? 5 : 4)
+        .slice(-4)
+        .map(numberOf),
+    ]),
+  );
+  const labels = {
+    Repaid: "repaid",
+    Balances: "exposure",
+    "Grade changes": "rating",
+    "New defaults": "default",
+    "New loans": "new",
+  };
   for (const [label, step] of Object.entries(labels))
-    expect(printed[label]).toEqual(["exposure", "el", "ul", "es"].map((measure) => numberOf(shown(steps[step][measure])) + 0));
+    expect(printed[label]).toEqual(
+      ["exposure", "el", "ul", "es"].map((measure) => numberOf(shown(steps[step][measure])) + 0),
+    );
   const rows = Object.values(printed);
-  rows.at(-1).forEach((closing, column) => expect(rows.slice(0, -1).reduce((sum, row) => sum + row[column], 0)).toBeCloseTo(closing, 6));
+  rows
+    .at(-1)
+    .forEach((closing, column) =>
+      expect(rows.slice(0, -1).reduce((sum, row) => sum + row[column], 0)).toBeCloseTo(closing, 6),
+    );
 
-  const movers = records(await evaluate("PORTFOLIO.EXPLAIN", before.rows, now.rows, 0.5, `${OPTIONS}; by=obligor`, null, before.scale, now.scale));
+  const movers = records(
+    await evaluate(
+      "PORTFOLIO.EXPLAIN",
+      before.rows,
+      now.rows,
+      0.5,
+      `${OPTIONS}; by=obligor`,
+      null,
+      before.scale,
+      now.scale,
+    ),
+  );
   const riser = movers.find(({ change }) => change > 0);
   const name = now.rows.find(([id]) => id === riser.name)[1];
   expect(after(second, name, 3)[2]).toBe(`+${shown(riser.change)}`);
 
-  const stressed = await evaluate("PORTFOLIO.STRESS", now.rows, [["sector", "notches"], ["不動産業", 2]], null, BOOK, now.scale);
-  const figures = Object.fromEntries((await evaluate("PORTFOLIO.SIMULATE", stressed, 0.5, "scenarios=20000")).map(([name, value]) => [name, value]));
-  expect(after(second, "不動産業: 2 notches down", 4).slice(1)).toEqual([figures.el, figures.es, figures.ul].map(shown));
+  const stressed = await evaluate(
+    "PORTFOLIO.STRESS",
+    now.rows,
+    [
+      ["sector", "notches"],
+      ["不動産業", 2],
+    ],
+    null,
+    BOOK,
+    now.scale,
+  );
+  const figures = Object.fromEntries(
+    (await evaluate("PORTFOLIO.SIMULATE", stressed, 0.5, "scenarios=20000")).map(([name, value]) => [name, value]),
+  );
+  expect(after(second, "不動産業: 2 notches down", 4).slice(1)).toEqual(
+    [figures.el, figures.es, figures.ul].map(shown),
+  );
   return { first: first.join(" "), printed };
 }
 
@@ -97,7 +156,13 @@ test("after a reload, the next quarter takes five, on its own master scale", asy
   await playground.loaded(() => playground.page.reload());
   await pane.sees("2026-12.xlsx › 与信明細");
   const actions = await actionsOf([
-    [2, () => pane.upload("File", "2027-03.xlsx", xlsx(MARCH.workbook), "Data").then(() => pane.sees("2027-03.xlsx › マスタースケール"))],
+    [
+      2,
+      () =>
+        pane
+          .upload("File", "2027-03.xlsx", xlsx(MARCH.workbook), "Data")
+          .then(() => pane.sees("2027-03.xlsx › マスタースケール")),
+    ],
     [1, () => pane.run()],
     [1, writePack],
   ]);
@@ -112,7 +177,9 @@ test("a change of language keeps the set-up and the report's choices, and the pa
   await playground.loaded(() => playground.click("日本語"));
   pane = new Pane(playground, "ja");
   await pane.sees("2027-03.xlsx › 与信明細");
-  expect(await Promise.all(["LGD", "CCF", "One correlation"].map((name) => pane.role("textbox", name).inputValue()))).toEqual(["45%", "40%", "50%"]);
+  expect(
+    await Promise.all(["LGD", "CCF", "One correlation"].map((name) => pane.role("textbox", name).inputValue())),
+  ).toEqual(["45%", "40%", "50%"]);
   await pane.run();
   await pane.click("Write report");
   await pane.role("button", "Dismiss").waitFor();

@@ -43,14 +43,20 @@ describe("version 1", () => {
   });
 });
 
-test.each([2, 3])("version %d opens with every part, is written back the same, and still has its fingerprint", async (version) => {
-  const text = fixture(`version-${version}.yoshin.json`);
-  const { model, data } = parseModel(text, "file");
-  const percent = model.percent.data;
-  expect({ format: "yoshin-model", version, ...model, data }).toEqual(JSON.parse(text));
-  expect(JSON.parse(modelText(model, { chunks: [JSON.stringify(data)], percent }).join(""))).toEqual({ ...JSON.parse(text), version: 3 });
-  expect((await prepareCall(model, { rows: data, percent })).inputs.fingerprint).toBe(model.lastRun.fingerprint);
-});
+test.each([2, 3])(
+  "version %d opens with every part, is written back the same, and still has its fingerprint",
+  async (version) => {
+    const text = fixture(`version-${version}.yoshin.json`);
+    const { model, data } = parseModel(text, "file");
+    const percent = model.percent.data;
+    expect({ format: "yoshin-model", version, ...model, data }).toEqual(JSON.parse(text));
+    expect(JSON.parse(modelText(model, { chunks: [JSON.stringify(data)], percent }).join(""))).toEqual({
+      ...JSON.parse(text),
+      version: 3,
+    });
+    expect((await prepareCall(model, { rows: data, percent })).inputs.fingerprint).toBe(model.lastRun.fingerprint);
+  },
+);
 
 test("data keeps its percent formats, so that a header's unit means the same after saving", async () => {
   const rows = [
@@ -91,7 +97,11 @@ test.each([
   ["a number beyond range", VERSION_1.replace("400,", "4e999,"), /"data" is missing/],
   ["an unknown function", edited({ function: "IMPLIED.PD" }), /uses "IMPLIED.PD", which this Yoshin does not know/],
   ["an unknown setting", edited({ settings: { constructor: 1 } }), /uses "constructor"/],
-  ["an unknown shock", edited({ questions: { stresses: [{ effects: { haircut: 1 } }] } }), /"questions.stresses.0.effects/],
+  [
+    "an unknown shock",
+    edited({ questions: { stresses: [{ effects: { haircut: 1 } }] } }),
+    /"questions.stresses.0.effects/,
+  ],
   ["an unknown role", edited({ columns: { maturity: ["M"] } }), /uses "maturity"/],
   ["a setting out of range", edited({ settings: { confidence: 99.9 } }), /confidence: 99.9 is above 1/],
 ])("%s is refused", (_, text, message) => {

@@ -12,19 +12,28 @@ const OPTIONS = `${BOOK}; scenarios=4000`;
 const column = (steps, name) => Object.fromEntries(steps.map((row) => [row.step, row[name]]));
 
 let september, december;
-beforeAll(async () => ([september, december] = await Promise.all([SEPTEMBER, DECEMBER].map((extract) => quarterRun(extract)))));
+beforeAll(
+  async () => ([september, december] = await Promise.all([SEPTEMBER, DECEMBER].map((extract) => quarterRun(extract)))),
+);
 
 describe("the movement", () => {
   test("is EXPLAIN's on the two extracts, and runs from one run's figures to the other's", async () => {
     const { steps, sectors, borrowers, notes } = await movementOf(december, asPrevious(september), calculator);
-    const explain = (more) => evaluate("PORTFOLIO.EXPLAIN", SEPTEMBER.rows, DECEMBER.rows, 0.5, OPTIONS + more, null, DECEMBER.scale);
+    const explain = (more) =>
+      evaluate("PORTFOLIO.EXPLAIN", SEPTEMBER.rows, DECEMBER.rows, 0.5, OPTIONS + more, null, DECEMBER.scale);
     expect(column(steps, "ul")).toEqual(byRow(await explain(""), "ul"));
     expect([steps[0].ul, steps.at(-1).ul]).toEqual([september, december].map(({ record }) => byRow(record.result).ul));
-    expect(sectors.map(({ name, ulAfter }) => [name, ulAfter])).toEqual(records(await explain("; by=sector")).map((row) => [row.name, row.ul_after]));
+    expect(sectors.map(({ name, ulAfter }) => [name, ulAfter])).toEqual(
+      records(await explain("; by=sector")).map((row) => [row.name, row.ul_after]),
+    );
     const rowOf = ({ rows }, { name }) => rows.find(([id]) => id === name);
     for (const mover of borrowers) {
       const [before, after] = [SEPTEMBER, DECEMBER].map((extract) => rowOf(extract, mover));
-      expect(mover).toMatchObject({ fullName: (after ?? before)[1], gradeBefore: before?.[5].toString(), gradeAfter: after?.[5].toString() });
+      expect(mover).toMatchObject({
+        fullName: (after ?? before)[1],
+        gradeBefore: before?.[5].toString(),
+        gradeAfter: after?.[5].toString(),
+      });
     }
     expect([borrowers.length, notes]).toEqual([16, []]);
   });
@@ -44,7 +53,9 @@ describe("the movement", () => {
 
   test("says when the previous figures are not that run's own", async () => {
     const later = await quarterRun(DECEMBER, { settings: { ...QUARTER_SETTINGS, confidence: 0.99 } });
-    expect((await movementOf(later, asPrevious(september), calculator)).notes[0].en).toMatch(/simulated again with this run's settings/);
+    expect((await movementOf(later, asPrevious(september), calculator)).notes[0].en).toMatch(
+      /simulated again with this run's settings/,
+    );
   });
 
   test.each([
@@ -76,12 +87,23 @@ describe("a stress", () => {
     const names = DECEMBER.rows.filter((row) => row[5] === 3 && row[7] < 40_000).slice(0, 4);
     expect(names).toHaveLength(4);
     const ulOf = async (book) => evaluate("PORTFOLIO.UL", book);
-    const oneFactor = await quarterRun(DECEMBER, { ranges: { lookup: DECEMBER.scale }, settings: { ...QUARTER_SETTINGS, scenarios: 20_000 } });
+    const oneFactor = await quarterRun(DECEMBER, {
+      ranges: { lookup: DECEMBER.scale },
+      settings: { ...QUARTER_SETTINGS, scenarios: 20_000 },
+    });
     const base = await ulOf(await evaluate("PORTFOLIO.BOOK", DECEMBER.rows, BOOK, DECEMBER.scale));
     for (const [label] of names) {
-      const { paired } = await stressedResultOf(oneFactor, { loans: { role: "obligor", label }, effects: { notches: 3 } }, calculator);
-      const shocks = [["obligor", "notches"], [label, 3]];
-      const exact = (await ulOf(await evaluate("PORTFOLIO.STRESS", DECEMBER.rows, shocks, null, BOOK, DECEMBER.scale))) - base;
+      const { paired } = await stressedResultOf(
+        oneFactor,
+        { loans: { role: "obligor", label }, effects: { notches: 3 } },
+        calculator,
+      );
+      const shocks = [
+        ["obligor", "notches"],
+        [label, 3],
+      ];
+      const exact =
+        (await ulOf(await evaluate("PORTFOLIO.STRESS", DECEMBER.rows, shocks, null, BOOK, DECEMBER.scale))) - base;
       expect(paired.ul / exact).toBeGreaterThan(0.5);
       expect(paired.ul / exact).toBeLessThan(1.5);
     }
@@ -94,25 +116,59 @@ describe("the room to lend", () => {
     const [label] = DECEMBER.rows.find((row) => row[5] === 4 && row[9] > 0);
     const limit = 1.1 * byRow(run.record.result).ul;
     const lending = await lendingOf(run, { borrower: { role: "obligor", label }, limit, amount: 50_000 }, calculator);
-    const deals = [["obligor", "ead"], [label, 50_000]];
-    const [expected] = records(await evaluate("PORTFOLIO.WHATIF", DECEMBER.rows, deals, 0.5, `${OPTIONS}; secured=保全額; limit=${limit}`, DECEMBER.scale));
+    const deals = [
+      ["obligor", "ead"],
+      [label, 50_000],
+    ];
+    const [expected] = records(
+      await evaluate(
+        "PORTFOLIO.WHATIF",
+        DECEMBER.rows,
+        deals,
+        0.5,
+        `${OPTIONS}; secured=保全額; limit=${limit}`,
+        DECEMBER.scale,
+      ),
+    );
     for (const figure of ["headroom", "el", "ul"]) expect(lending[figure] / expected[figure]).toBeCloseTo(1, 9);
   });
 
   test("is refused for a borrower that has left the book", () =>
-    expect(lendingOf(december, { borrower: { role: "obligor", label: "gone" }, limit: 1e7 }, calculator)).rejects.toThrow(/not (an obligor|in the data)/));
+    expect(
+      lendingOf(december, { borrower: { role: "obligor", label: "gone" }, limit: 1e7 }, calculator),
+    ).rejects.toThrow(/not (an obligor|in the data)/));
 });
 
 describe("provisions", () => {
-  const terms = { columns: { class: "債務者区分", maturity: "最終期日", rate: "金利", stage: undefined }, ratesInPercent: true, life: 1, stage2: ["要管理先"] };
-  const provide = (rows, changes) => calculator.provisions(december.model, rows, { ...terms, ...changes }, december.asOf);
+  const terms = {
+    columns: { class: "債務者区分", maturity: "最終期日", rate: "金利", stage: undefined },
+    ratesInPercent: true,
+    life: 1,
+    stage2: ["要管理先"],
+  };
+  const provide = (rows, changes) =>
+    calculator.provisions(december.model, rows, { ...terms, ...changes }, december.asOf);
 
   test("are ECL's by class, with the lifetime loss for a class of stage 2, past subtotals and empty rows", async () => {
     const sum = (rows) => rows.reduce((total, row) => total + row[7], 0);
     const subtotal = ["小計", "", "", "", "", "", "", sum(DECEMBER.rows.slice(4, 30))];
     const provisions = await provide(DECEMBER.rows.toSpliced(30, 0, subtotal, []));
-    const expected = records(await evaluate("PORTFOLIO.ECL", DECEMBER.rows, null, null, `${BOOK}; rate=金利 (%); by=債務者区分`, DECEMBER.scale));
-    expect(provisions.rows.map((row) => [row.class, row.stage])).toEqual([["正常先", 1], ["要注意先", 1], ["要管理先", 2], ["破綻懸念先", 3]]);
+    const expected = records(
+      await evaluate(
+        "PORTFOLIO.ECL",
+        DECEMBER.rows,
+        null,
+        null,
+        `${BOOK}; rate=金利 (%); by=債務者区分`,
+        DECEMBER.scale,
+      ),
+    );
+    expect(provisions.rows.map((row) => [row.class, row.stage])).toEqual([
+      ["正常先", 1],
+      ["要注意先", 1],
+      ["要管理先", 2],
+      ["破綻懸念先", 3],
+    ]);
     for (const [name, { ecl }] of provisionsBy(provisions, "class"))
       expect(ecl).toBeCloseTo(expected.find(({ id }) => id === name)[name === "要管理先" ? "ecl_lifetime" : "ecl"], 6);
   });
@@ -123,8 +179,10 @@ describe("provisions", () => {
   });
 
   test("name a class of stage 2 that no loan has, and refuse a column that has gone or a rate without its unit", async () => {
-    expect((await provide(DECEMBER.rows, { stage2: ["Watch"] })).notes.at(-1).en).toMatch(/No loan has the class "Watch"/);
+    expect((await provide(DECEMBER.rows, { stage2: ["Watch"] })).notes.at(-1).en).toMatch(
+      /No loan has the class "Watch"/,
+    );
     await expect(provide(DECEMBER.rows, { columns: { rate: "EIR" } })).rejects.toThrow(/no column "EIR"/);
-    await expect(provide(DECEMBER.rows, { ratesInPercent: false })).rejects.toThrow(/is above 1/);
+    await expect(provide(DECEMBER.rows, { ratesInPercent: false })).rejects.toThrow(/rate, row 5: .* in percent/);
   });
 });

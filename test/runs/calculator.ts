@@ -27,12 +27,29 @@ export async function finishedRun(model, rows) {
   const loans = { ...details.loans, labels };
   const { asOf, money } = factsOf(rows, model);
   const record = recordRun(call.inputs, result);
-  return { id: "run", number: 1, model, details, loans, tables: groupTables(loans), record, asOf, report: money, extract: rows };
+  return {
+    id: "run",
+    number: 1,
+    model,
+    details,
+    loans,
+    tables: groupTables(loans),
+    record,
+    asOf,
+    report: money,
+    extract: rows,
+  };
 }
 
 export const QUARTER_SETTINGS = { rho: "basel", lgd: 0.45, ccf: 0.4, scenarios: 4000 };
 
 export function quarterRun({ rows, scale }, changes = {}) {
-  const model = { name: "Quarter", function: SIMULATE.id, settings: QUARTER_SETTINGS, columns: suggestMapping(SIMULATE, rows), ranges: { lookup: scale, sectors: [[0.5]] } };
+  const model = {
+    name: "Quarter",
+    function: SIMULATE.id,
+    settings: QUARTER_SETTINGS,
+    columns: suggestMapping(SIMULATE, rows),
+    ranges: { lookup: scale, sectors: [[0.5]] },
+  };
   return finishedRun({ ...model, ...changes }, rows);
 }

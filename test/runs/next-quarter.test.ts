@@ -7,7 +7,12 @@ const run = (extract, asOf, more = {}) => ({
   asOf,
   model: { function: "PORTFOLIO.SIMULATE", source: { file: `${extract}.csv` } },
   details: {},
-  record: { result: [["measure", "value"], ["ul", 1]] },
+  record: {
+    result: [
+      ["measure", "value"],
+      ["ul", 1],
+    ],
+  },
   ...more,
 });
 const comparedWith = (extract) => ({ inquiries: { movement: { question: { extract } } } });
@@ -29,7 +34,8 @@ describe("choices", () => {
     expect([next.report.capital, next.questions.deals]).toEqual([5, [{ limit: 4, amount: 0.1 }]]);
   });
 
-  test("hold for the same column", () => expect(choicesFor({ report, questions }, "EAD", {})).toEqual({ report, questions }));
+  test("hold for the same column", () =>
+    expect(choicesFor({ report, questions }, "EAD", {})).toEqual({ report, questions }));
 
   test.each([
     ["another column of unknown unit", "Balance", {}],
@@ -48,10 +54,16 @@ describe("an extract's date", () => {
   const many = Array(200).fill("2026-12-31");
 
   test("is that of a title or a column, and not the day of printing", () => {
-    const titled = [["Printed 5 January 2027"], ["As of 31 December 2026 (USD thousands)"], ["EAD", "PD"], [10, 0.01]].map((row) => [row[0], row[1] ?? ""]);
+    const titled = [
+      ["Printed 5 January 2027"],
+      ["As of 31 December 2026 (USD thousands)"],
+      ["EAD", "PD"],
+      [10, 0.01],
+    ].map((row) => [row[0], row[1] ?? ""]);
     expect(factsOf(titled, model)).toEqual({ asOf: serial(2026, 12, 31), money: { dataUnit: 1000, currency: "USD" } });
     expect(factsOf(dated(many), model).asOf).toBe(serial(2026, 12, 31));
   });
 
-  test("is unknown if a row far down has another", () => expect(factsOf(dated([...many, "2026-09-30"]), model).asOf).toBeUndefined());
+  test("is unknown if a row far down has another", () =>
+    expect(factsOf(dated([...many, "2026-09-30"]), model).asOf).toBeUndefined());
 });

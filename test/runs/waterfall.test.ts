@@ -8,20 +8,28 @@ const change = fc.oneof(fc.constant(0), fc.double({ min: -1e5, max: 1e5, noNaN: 
 const row = (step, amount) => ({ step, loans: 0, exposure: amount, el: amount, ul: amount, es: amount });
 
 test("the steps add up digit for digit as they are shown, and the bars join within the axis", () => {
-  const addsUp = fc.property(fc.array(change, { minLength: 9, maxLength: 9 }), fc.constantFrom(1e3, 1e6, 1e8), (changes, unit) => {
-    const closing = changes.reduce((a, b) => a + b, 1e6);
-    const steps = [row("opening", 1e6), ...[...STEPS, "sampling"].map((step, at) => row(step, changes[at])), row("closing", closing)];
-    const money = moneyOf(4e7, { dataUnit: 1000, unit }, "en");
-    const shown = shownSteps(steps, money);
-    const digits = shown.map(({ ul }) => BigInt(ul.toFixed(money.decimals).replace(".", "")));
-    expect(digits.slice(0, -1).reduce((a, b) => a + b)).toBe(digits.at(-1));
-    expect(shown).toHaveLength(3 + changes.slice(0, -1).filter((amount) => amount !== 0).length);
+  const addsUp = fc.property(
+    fc.array(change, { minLength: 9, maxLength: 9 }),
+    fc.constantFrom(1e3, 1e6, 1e8),
+    (changes, unit) => {
+      const closing = changes.reduce((a, b) => a + b, 1e6);
+      const steps = [
+        row("opening", 1e6),
+        ...[...STEPS, "sampling"].map((step, at) => row(step, changes[at])),
+        row("closing", closing),
+      ];
+      const money = moneyOf(4e7, { dataUnit: 1000, unit }, "en");
+      const shown = shownSteps(steps, money);
+      const digits = shown.map(({ ul }) => BigInt(ul.toFixed(money.decimals).replace(".", "")));
+      expect(digits.slice(0, -1).reduce((a, b) => a + b)).toBe(digits.at(-1));
+      expect(shown).toHaveLength(3 + changes.slice(0, -1).filter((amount) => amount !== 0).length);
 
-    const { bars, least, most } = waterfallOf(shown);
-    const [sampling, last] = bars.slice(-2);
-    expect(sampling.role === "fall" ? sampling.low : sampling.high).toBeCloseTo(last.high, 6);
-    expect(bars.every(({ role, low, high }) => high <= most && (role === "total" ? high : low) >= least)).toBe(true);
-  });
+      const { bars, least, most } = waterfallOf(shown);
+      const [sampling, last] = bars.slice(-2);
+      expect(sampling.role === "fall" ? sampling.low : sampling.high).toBeCloseTo(last.high, 6);
+      expect(bars.every(({ role, low, high }) => high <= most && (role === "total" ? high : low) >= least)).toBe(true);
+    },
+  );
   fc.assert(addsUp, { seed: 1 });
 });
 
@@ -39,6 +47,9 @@ test("grades that are no known scale, and whose losses are out of order, still g
   const names = ["AA", "BB", "Unrated", "A"];
   const amounts = Float64Array.of(4, 1, 2, 3);
   const loans = { rows: [0, 1, 2, 3], exposure: new Float64Array(4).fill(10), el: amounts, ul: amounts, es: amounts };
-  const [{ rows }] = groupTables({ ...loans, labels: [{ header: "Grade", role: "grade", names, codes: [0, 1, 2, 3] }] });
+  const [{ rows }] = groupTables({
+    ...loans,
+    labels: [{ header: "Grade", role: "grade", names, codes: [0, 1, 2, 3] }],
+  });
   expect(rows.map(({ name }) => name)).toEqual(["BB", "Unrated", "A", "AA"]);
 });

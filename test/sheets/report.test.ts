@@ -1,20 +1,15 @@
+import { region } from "../../src/excel/addresses";
 import { lendingOf, movementOf, stressedResultOf } from "../../src/runs/answers";
+import { estimatesIn } from "../../src/runs/estimates";
+import { moneyOf } from "../../src/runs/money";
 import { asPrevious } from "../../src/runs/next-quarter";
 import { stressedRunsOf } from "../../src/runs/simulation";
-import { quarterlyExtract } from "../browser/pane/books.mjs";
-import { calculator, finishedRun, quarterRun } from "../runs/calculator";
-import { region } from "../../src/excel/addresses";
-import { prepareCall } from "../../src/models/call";
-import { recordRun } from "../../src/models/run-record";
-import { estimatesIn } from "../../src/runs/estimates";
-import { groupTables } from "../../src/runs/groups";
-import { labelColumnsOf } from "../../src/runs/label-columns";
-import { moneyOf } from "../../src/runs/money";
 import { loansSheet } from "../../src/sheets/report/loans-sheet";
 import { reportSheet } from "../../src/sheets/report/report-sheet";
-import { bankExtract } from "../browser/pane/books.mjs";
+import { bankExtract, quarterlyExtract } from "../browser/pane/books.mjs";
 import { Sheet } from "../host/workbook.mjs";
 import { LOANS, MODEL } from "../models/books";
+import { calculator, finishedRun, quarterRun } from "../runs/calculator";
 import { byRow, runtime } from "../support/evaluate";
 
 /** The sheet's cells, of which none may be written twice. */
@@ -90,7 +85,7 @@ test.each(["en", "ja"])(
     expect(points / (5.25 * sheet.columnWidths.reduce((a, b) => a + b))).toBeLessThan(1.5);
     const words = laidOut(sheet).values().slice(0, end).flat().join("\n");
     expect(words).toMatch(
-      language === "en" ? /Master scale, revision 3[^]*\d+ others/ : /Master scale 第 3 版[^]*その他/,
+      language === "en" ? /\d+ others[^]*Master scale, revision 3/ : /その他[^]*Master scale 第 3 版/,
     );
     expect(sheet.charts[0].at.row + sheet.charts[0].at.rows).toBeLessThan(end);
   },
@@ -198,38 +193,50 @@ describe("a pack with every question answered", () => {
   const [before, now] = [0, 1].map((quarter) => quarterlyExtract(quarter, 150));
   let pack;
   beforeAll(async () => {
-    const [earlier, base] = await Promise.all([before, now].map((extract) => quarterRun(extract)));
+    const [earlier, base] = await Promise.all([before, now].map((extract) => quarterRun(extract, { name: "明細" })));
     const asked = async (answerOf, question) => ({ question, answer: await answerOf(base, question, calculator) });
     const borrower = { role: "obligor", label: now.rows[4][0], fullName: now.rows[4][1] };
     const terms = { columns: { class: "債務者区分", maturity: "最終期日" }, life: 1, stage2: ["要注意先"] };
     const inquiries = {
       movement: await asked(movementOf, asPrevious(earlier)),
-      stresses: [await asked(stressedResultOf, { effects: { notches: 1 } }), await asked(stressedResultOf, { loans: borrower, effects: { lgd_add: 0.05 } })],
+      stresses: [
+        await asked(stressedResultOf, { effects: { notches: 1 } }),
+        await asked(stressedResultOf, { loans: borrower, effects: { lgd_add: 0.05 } }),
+      ],
       deals: [await asked(lendingOf, { borrower, limit: 9e6, amount: 1e5 })],
       provisions: await asked((_, question) => calculator.provisions(base.model, now.rows, question, base.asOf), terms),
     };
     pack = { ...base, report: { ...base.report, capital: 1e6, capitalKind: "limit" }, inquiries };
   });
 
-  test.each(["en", "ja"])("has no page that is longer than A4, no cell under a chart and no gap in its words, in %s", (language) => {
-    for (const each of [pack, ...stressedRunsOf(pack)]) {
-      const sheet = reportSheet(each, language);
-      const ends = [...sheet.print.breaksAbove, sheet.print.area.rows];
-      ends.forEach((end, page) => {
-        const top = ends[page - 1] ?? 0;
-        const points = Array.from({ length: end - top }, (_, row) => sheet.rowHeights[top + row]).reduce((a, b) => a + b);
-        expect(points / (5.25 * sheet.columnWidths.reduce((a, b) => a + b))).toBeLessThan(1.5);
-      });
-      const cells = laidOut(sheet);
-      for (const { at } of sheet.charts) expect(cells.used(at)).toBeUndefined();
-      expect(cells.values().flat().join()).not.toMatch(/NaN|undefined|Infinity/);
-    }
-  });
+  test.each(["en", "ja"])(
+    "has no page that is longer than A4, no cell under a chart and no gap in its words, in %s",
+    (language) => {
+      for (const each of [pack, ...stressedRunsOf(pack)]) {
+        const sheet = reportSheet(each, language);
+        const ends = [...sheet.print.breaksAbove, sheet.print.area.rows];
+        ends.forEach((end, page) => {
+          const top = ends[page - 1] ?? 0;
+          const points = Array.from({ length: end - top }, (_, row) => sheet.rowHeights[top + row]).reduce(
+            (a, b) => a + b,
+          );
+          expect(points / (5.25 * sheet.columnWidths.reduce((a, b) => a + b))).toBeLessThan(1.5);
+        });
+        const cells = laidOut(sheet);
+        for (const { at } of sheet.charts) expect(cells.used(at)).toBeUndefined();
+        expect(cells.values().flat().join()).not.toMatch(/NaN|undefined|Infinity/);
+      }
+    },
+  );
 
   test("has the movement and the stresses on its second page", () => {
     const sheet = reportSheet(pack, "en");
-    const second = laidOut(sheet).values().slice(...sheet.print.breaksAbove.slice(0, 2));
-    expect(second.map(([first]) => first)).toEqual(expect.arrayContaining(["Why it moved", "Stresses", "All loans: 1 notch down"]));
+    const second = laidOut(sheet)
+      .values()
+      .slice(...sheet.print.breaksAbove.slice(0, 2));
+    expect(second.map(([first]) => first)).toEqual(
+      expect.arrayContaining(["Why it moved", "Stresses", "All loans: 1 notch down"]),
+    );
   });
 
   test("sets the loans in default apart, and says by how much UL exceeds a limit", () => {
@@ -244,8 +251,17 @@ describe("a pack with every question answered", () => {
   });
 
   test("is all in Japanese on a Japanese sheet, but for the usual initials", () => {
-    const sheet = reportSheet({ ...pack, model: { ...pack.model, name: "明細" } }, "ja");
+    const sheet = reportSheet(pack, "ja");
     const words = laidOut(sheet).values().slice(0, sheet.print.breaksAbove.at(-1)).flat().join(" ");
-    expect([...new Set(words.match(/[A-Za-z]+/g))].sort()).toEqual(["CCF", "EAD", "EL", "ES", "LGD", "PD", "UL", "VaR"]);
+    expect([...new Set(words.match(/[A-Za-z]+/g))].sort()).toEqual([
+      "CCF",
+      "EAD",
+      "EL",
+      "ES",
+      "LGD",
+      "PD",
+      "UL",
+      "VaR",
+    ]);
   });
 });

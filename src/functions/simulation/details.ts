@@ -1,3 +1,4 @@
+import type { Note } from "../../core/note";
 import type { Text } from "../../core/text";
 
 /** What `PORTFOLIO.SIMULATE` and `PORTFOLIO.MTM` give the pane beside their table. */
@@ -29,8 +30,8 @@ export interface Breakdown {
   /** Rising: the run's own confidence, and each usual one that enough scenarios reach. */
   levels: Level[];
   loans: LoanContributions;
-  /** The result's `note`, in both languages. */
-  notes: Text[];
+  /** The result's `note`, in both languages. Release 0.2 stored them without their codes. */
+  notes: (Text & Partial<Pick<Note, "code">>)[];
   /** Runs that release 0.2 stored lack this too. */
   borrowers: Borrowers;
 }

@@ -3,7 +3,7 @@ import type { Text } from "../../core/text";
 import type { Headline } from "../../runs/finished-run";
 import { provisionsBy, totalProvision, type ProvisionTotal } from "../../runs/inquiries";
 import type { Money } from "../../runs/money";
-import { BLANK_GROUP, headlineOf, shownChange, stressedRunsOf, type Simulation } from "../../runs/simulation";
+import { BLANK_GROUP, headlineOf, notesOf, shownChange, stressedRunsOf, type Simulation } from "../../runs/simulation";
 import {
   BASE,
   CAPITAL_LABELS,
@@ -27,7 +27,7 @@ import { inPairs, PANEL_COLUMNS } from "./panels";
 const LONG_LABELS = { labelColumns: PANEL_COLUMNS + 1 };
 
 /** The notes of several answers, each once. */
-function notesOf(...notes: Text[]): Section[] {
+function footnotes(...notes: Text[]): Section[] {
   const distinct = [...new Map(notes.map((note) => [note.en, note])).values()];
   return distinct.length > 0 ? [paragraph(joined(...distinct), "note")] : [];
 }
@@ -62,9 +62,8 @@ export function stressSections(run: Simulation, money: Money): Section[] {
   );
   const isAnyPaired = stressed.some((each) => each.stressed.paired);
   const footnote = isAnyPaired ? [joined({ en: "*", ja: "* " }, ON_PAIRED_SCENARIOS)] : [];
-  const known = (run.details.notes ?? []).map(({ en }) => en);
-  const notes = stressed.flatMap(({ details }) => details.notes ?? []).filter(({ en }) => !known.includes(en));
-  return [{ heading: { en: "Stresses", ja: "ストレステスト" }, parts: [table] }, ...notesOf(...footnote, ...notes)];
+  const notes = stressed.flatMap((each) => notesOf(each, run).main);
+  return [{ heading: { en: "Stresses", ja: "ストレステスト" }, parts: [table] }, ...footnotes(...footnote, ...notes)];
 }
 
 export function lendingSections(run: Simulation, money: Money): Section[] {
@@ -76,7 +75,7 @@ export function lendingSections(run: Simulation, money: Money): Section[] {
     const { en, ja } = joined(...describeLending(question, answer, ul, money), ...answer.notes);
     return paragraph({ en: `${name.en}: ${en}`, ja: `${name.ja}：${ja}` });
   });
-  return [{ heading: { en: "Room to lend", ja: "与信余力" }, parts: [] }, ...lines, ...notesOf(LENDING_TERMS)];
+  return [{ heading: { en: "Room to lend", ja: "与信余力" }, parts: [] }, ...lines, ...footnotes(LENDING_TERMS)];
 }
 
 export function provisionSections({ inquiries }: Simulation, money: Money): Section[] {
@@ -115,7 +114,7 @@ export function provisionSections({ inquiries }: Simulation, money: Money): Sect
         ? []
         : [section({ en: "Provisions by class", ja: "引当（区分別）" }, [kind, stage], byClass)]),
     ]),
-    ...notesOf(...describeProvisionTerms(question), ...answer.notes),
+    ...footnotes(...describeProvisionTerms(question), ...answer.notes),
   ];
 }
 

@@ -3,7 +3,7 @@ import { percent } from "../../core/format";
 import type { Language, Text } from "../../core/text";
 import { clamp } from "../../engine/numerics/elementary";
 import type { Money } from "../../runs/money";
-import { chosenTables, headlineOf, moneyFor, topBorrowers, type Simulation } from "../../runs/simulation";
+import { chosenTables, headlineOf, moneyFor, notesOf, topBorrowers, type Simulation } from "../../runs/simulation";
 import { borrowerName, reportTitle } from "../../runs/wording";
 import type { Draft } from "../layout/arrange";
 import type { Page, Section } from "../layout/content";
@@ -83,12 +83,7 @@ export function simulationReport(run: Simulation, warnings: readonly Text[], lan
   const rankings = rankingsOf(run);
 
   pages.add([
-    ...headSections(
-      run,
-      [...warnings, ...unansweredWarnings(run), ...(run.details.notes ?? [])],
-      language,
-      money.caption,
-    ),
+    ...headSections(run, [...warnings, ...unansweredWarnings(run), ...notesOf(run).main], language, money.caption),
     { ...paragraph(summaryOf(run, money, language)), tight: false },
     sideBySide(
       [keyFiguresSection(run, money, language)],
@@ -128,7 +123,10 @@ export function simulationReport(run: Simulation, warnings: readonly Text[], lan
 
   const cut = tables.filter((table, position) => position >= 2 || table.rows.length > groupRows);
   const annex = [
-    sideBySide([levelsSection(run, money)], [measuresSection(run, money, language)]),
+    sideBySide(
+      [levelsSection(run, money)],
+      [measuresSection(run, money, language), ...notesOf(run).onStandalone.map((note) => paragraph(note, "note"))],
+    ),
     ...(tail ? [{ parts: [tail.plot] }] : []),
     ...inPairs(rankings.map((ranking) => rankingSection(ranking, money))),
     ...inPairs(cut.map((table) => groupSection(table, money))),

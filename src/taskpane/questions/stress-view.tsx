@@ -7,7 +7,7 @@ import { lookupGiving } from "../../models/lookups";
 import type { LoansLabelled, Model, Stress } from "../../models/schema";
 import type { Askable } from "../../runs/answers";
 import type { Money } from "../../runs/money";
-import { headlineOf, shownChange, stressedRunsOf, type Simulation } from "../../runs/simulation";
+import { headlineOf, notesOf, shownChange, stressedRunsOf, type Simulation } from "../../runs/simulation";
 import { BASE, describeStress, ON_PAIRED_SCENARIOS, STRESSED } from "../../runs/wording";
 import { PlainButton } from "../components/buttons";
 import { FigureTable } from "../components/figure-table";
@@ -132,8 +132,7 @@ function BesideBase({ base, run, money }: { base: Simulation; run: Simulation; m
     money.text(after[measure]),
     money.change(money.inData(shownChange(run, before, (figures) => figures[measure], money))),
   ]);
-  const known = (base.details.notes ?? []).map(({ en }) => en);
-  const notes = (run.details.notes ?? []).filter(({ en }) => !known.includes(en));
+  const notes = notesOf(run, base).main;
   return (
     <>
       <FigureTable

@@ -1,7 +1,7 @@
 import { useState, type ReactElement, type ReactNode } from "react";
 import { count, figure, margin, percent } from "../../core/format";
 import { measureLabel, resultLook } from "../../models/labels";
-import { levelsOf, measuresOf, type Simulation } from "../../runs/simulation";
+import { levelsOf, measuresOf, notesOf, type Simulation } from "../../runs/simulation";
 import { DistributionChart, TailChart } from "../charts/loss-charts";
 import { Callout } from "../components/callout";
 import { FigureTable } from "../components/figure-table";
@@ -90,11 +90,12 @@ export function SimulationView({ run, children }: { run: Simulation; children: R
   const money = useMoney(run);
   const { language } = usePane().host;
   const t = useText();
+  const notes = notesOf(run);
   const isAmount = (name: string): boolean => resultLook(run.record, name).numberFormat === undefined;
   const title = t({ en: "All figures", ja: "すべての数値" });
   return (
     <>
-      {run.details.notes?.map((note) => (
+      {notes.main.map((note) => (
         <Callout key={note.en} intent="warning">
           {t(note)}
         </Callout>
@@ -116,6 +117,7 @@ export function SimulationView({ run, children }: { run: Simulation; children: R
             se ? margin(isAmount(name) ? money.of(se) : se) : "",
           ])}
         />
+        {notes.onStandalone.length > 0 && <Hint>{notes.onStandalone.map(t).join(" ")}</Hint>}
       </Section>
     </>
   );

@@ -2,13 +2,12 @@ import { Input } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { Text } from "../../core/text";
 import { choicesOf } from "../../functions/documentation";
-import { choiceLabel, settingText } from "../../models/labels";
+import { choiceLabel, inPaneWords, settingText } from "../../models/labels";
 import { findHeader } from "../../models/mapping";
 import { settingsOf } from "../../models/settings";
 import { Choice, FormRow } from "../components/form-row";
 import { usePane, useText } from "../context";
 import { settingFault, type Draft } from "../state/draft";
-import { inPaneWords } from "../state/faults";
 import { useStore } from "../store";
 
 /** The values to choose from, with their words; none for a setting that is typed. */

@@ -1,10 +1,10 @@
 import type { InputError, Place } from "../../core/input-error";
-import { LANGUAGES, type Language, type Text } from "../../core/text";
+import type { Text } from "../../core/text";
 import { addressOf } from "../../excel/addresses";
 import type { Area } from "../../excel/workbook";
 import type { Analysis } from "../../models/analyses";
 import { originOf, type Call } from "../../models/call";
-import { choiceLabel, settingLook } from "../../models/labels";
+import { inPaneWords, settingLook } from "../../models/labels";
 import type { Draft } from "./draft";
 
 /** One cause, however many rows share it. */
@@ -19,19 +19,6 @@ export interface Fault {
 
 /** What differs between two messages about one cause: the value, in figures or in quotes. */
 const VALUES = /"[^"]*"|-?\d[\d,.]*(e[-+]?\d+)?/g;
-
-/** A formula's `sampling=importance` is, in the pane, a field and one of its choices. */
-export function inPaneWords(text: Text, analysis: Analysis): Text {
-  const { settings } = analysis;
-  const reworded = (language: Language): string =>
-    text[language].replace(/\b([a-z]\w*)=([\w-]+(?:\.\d+)?%?|…)/g, (whole, name: string, value: string) => {
-      if (!Object.hasOwn(settings, name)) return whole;
-      const look = settings[name];
-      const words = [look.label[language], ...(value === "…" ? [] : [choiceLabel(look, value)[language]])].join(": ");
-      return language === "ja" ? `「${words}」` : `“${words}”`;
-    });
-  return Object.fromEntries(LANGUAGES.map((language) => [language, reworded(language)])) as Text;
-}
 
 export function fieldOf({ argument, field }: Place, analysis: Analysis): Text | undefined {
   const inputs = [...analysis.roles, ...analysis.ranges];

@@ -2,6 +2,7 @@ import { InputError } from "../../core/input-error";
 import type { Text } from "../../core/text";
 import type { Progress } from "../../jobs/pass";
 import { findAnalysis } from "../../models/analyses";
+import { inPaneWords } from "../../models/labels";
 import type { Deal, ProvisionTerms, ReportOptions, Stress } from "../../models/schema";
 import { isAskable, lendingOf, movementOf, stressedResultOf, type Askable, type Calculator } from "../../runs/answers";
 import type { FinishedRun } from "../../runs/finished-run";
@@ -11,7 +12,7 @@ import { TERM_LABELS } from "../../runs/wording";
 import { offThread } from "../data/off-thread";
 import { causeOf } from "../notices";
 import { Store } from "../store";
-import { fieldOf, inPaneWords } from "./faults";
+import { fieldOf } from "./faults";
 import type { Services } from "./services";
 
 type AnyInquiry = Inquiry<unknown, unknown>;

@@ -5,9 +5,10 @@ import { sum } from "../../engine/numerics/statistics";
 import type { Area } from "../../excel/workbook";
 import type { Analysis } from "../../models/analyses";
 import type { Call } from "../../models/call";
+import { inPaneWords } from "../../models/labels";
 import type { Tally } from "../../runs/tally";
 import type { Draft } from "./draft";
-import { fieldOf, inPaneWords, placesOf, type Fault } from "./faults";
+import { fieldOf, placesOf, type Fault } from "./faults";
 
 /** Rows of the data that follow one another and were left out for one reason. */
 export interface LeftOut extends Fault {

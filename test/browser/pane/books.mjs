@@ -76,7 +76,8 @@ const SCALE = [
   [6, "要管理先", 0.2],
   [7, "破綻懸念先", 1],
 ];
-const QUARTER_HEADER = "取引先番号 取引先名 店番 貸出番号 業種 格付 債務者区分 貸出残高(千円) 未使用枠 保全額 最終期日 金利".split(" ");
+const QUARTER_HEADER =
+  "取引先番号 取引先名 店番 貸出番号 業種 格付 債務者区分 貸出残高(千円) 未使用枠 保全額 最終期日 金利".split(" ");
 
 /**
  * One bank's extract at quarter 0, 1 or 2, with titles and a total. Each quarter loans are repaid and made, balances and
@@ -90,13 +91,22 @@ export function quarterlyExtract(quarter, borrowers = 300) {
     const moves = QUARTER_ENDS.map(() => pick([-1, 0, 0, 0, 0, 0, 0, 0, 1, 2]));
     const regraded = (grade, move) => (grade === 7 ? 7 : Math.min(Math.max(grade + move, 1), 7));
     const grade = moves.slice(0, quarter).reduce(regraded, pick([1, 2, 2, 3, 3, 3, 4, 4, 4, 5, 5, 6, 7]));
-    const borrower = [String(10_000 + 37 * number).padStart(7, "0"), `（株）見本${number}号`, pick(["002", "104", "301"])];
+    const borrower = [
+      String(10_000 + 37 * number).padStart(7, "0"),
+      `（株）見本${number}号`,
+      pick(["002", "104", "301"]),
+    ];
     return Array.from({ length: pick([1, 1, 2, 3]) }, (_, facility) => {
       const first = random() < 0.08 ? pick([1, 2]) : 0;
       const last = random() < 0.08 ? pick([0, 1]) : 2;
       const drawn = Math.round(30_000 / (random() + 0.02) ** 0.8);
       const balance = Math.round(drawn * (1 + quarter * 0.1 * (random() - 0.6)));
-      const terms = [pick([0, 0, drawn >> 2]), pick([0, drawn >> 1]), `${2028 + (number % 9)}/06/30`, 1 + (number % 20) / 10];
+      const terms = [
+        pick([0, 0, drawn >> 2]),
+        pick([0, drawn >> 1]),
+        `${2028 + (number % 9)}/06/30`,
+        1 + (number % 20) / 10,
+      ];
       const row = [...borrower, `L${number}-${facility}`, sector, grade, SCALE[grade - 1][1], balance, ...terms];
       return quarter >= first && quarter <= last ? [row] : [];
     }).flat();

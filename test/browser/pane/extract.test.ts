@@ -69,7 +69,9 @@ test("each thing that an extract lacks is one problem in the pane's words, and a
   await pane.upload("File", "loans.csv", asCsv(extract.loans));
   await pane.sees("4 problems to fix");
   expect(await problems()).toEqual(
-    [/^PD\s.*look-up table/, /^Asset correlation\s.*Basel/, /^CCF\s/, /^Sector correlations\s.*move as one/].map((text) => expect.stringMatching(text)),
+    [/^PD\s.*look-up table/, /^Asset correlation\s.*Basel/, /^CCF\s/, /^Sector correlations\s.*move as one/].map(
+      (text) => expect.stringMatching(text),
+    ),
   );
 
   await pane.upload("File", "scale.csv", asCsv(extract.scale), "Look-up table (master scale)");

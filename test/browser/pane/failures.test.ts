@@ -79,7 +79,10 @@ test("a run survives a reload with its own data, repeats no finished block, and 
   await pane.run();
   expect((await pane.blocksRun()) - resumedBlocks).toBe(resumedBlocks + FIRST_BLOCKS);
 
-  await pane.untilStored((keys) => keys.filter((key) => /^(loans|result)/.test(key)).length === 4 && !keys.some((key) => /^(run|of)/.test(key)));
+  await pane.untilStored(
+    (keys) =>
+      keys.filter((key) => /^(loans|result)/.test(key)).length === 4 && !keys.some((key) => /^(run|of)/.test(key)),
+  );
   await pane.excel.load();
   await pane.tab("Results");
   await pane.click("Compare");

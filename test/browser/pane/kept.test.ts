@@ -38,14 +38,20 @@ test("an opened model says that its values are stored, shows where the cells dif
   await pane.page.evaluate(() => window.dispatchEvent(new Event("focus")));
   await pane.sees("BB · PD: 0.012 → 0.03");
   await pane.run();
-  expect(await pane.text()).toMatch(/values stored from Bob's scale!A1:B8. The source now differs in 1 cell[^]*Identical/);
-  expect(await reportWords(pane)).toMatch(/now differs in 1 cell[^]*PD is looked up by grade in the values stored from Bob's scale!A1:B8/);
+  expect(await pane.text()).toMatch(
+    /values stored from Bob's scale!A1:B8. The source now differs in 1 cell[^]*Identical/,
+  );
+  expect(await reportWords(pane)).toMatch(
+    /now differs in 1 cell[^]*PD is looked up by grade in the values stored from Bob's scale!A1:B8/,
+  );
 
   await pane.tab("Run");
   await pane.click("Use the current values");
   await pane.run();
   expect(await reportWords(pane)).not.toContain("stored from");
-  expect(byRow(await pane.result()).el).toBe(byRow(await evaluate("PORTFOLIO.SIMULATE", loans, 0.5, OPTIONS, scale.with(5, ["BB", 0.03]))).el);
+  expect(byRow(await pane.result()).el).toBe(
+    byRow(await evaluate("PORTFOLIO.SIMULATE", loans, 0.5, OPTIONS, scale.with(5, ["BB", 0.03]))).el,
+  );
 });
 
 test("a reload keeps each analysis's set-up, faults and all, and writes nothing by itself", async () => {
@@ -68,7 +74,9 @@ test("a reload keeps each analysis's set-up, faults and all, and writes nothing 
   // Its look-up table is still read from the cells.
   pane.workbook.sheet("Scale").set("B6", [[0.03]]);
   await pane.run();
-  expect(byRow(await pane.result()).el).toBe(byRow(await evaluate("PORTFOLIO.SIMULATE", loans, 0.5, OPTIONS, scale.with(5, ["BB", 0.03]))).el);
+  expect(byRow(await pane.result()).el).toBe(
+    byRow(await evaluate("PORTFOLIO.SIMULATE", loans, 0.5, OPTIONS, scale.with(5, ["BB", 0.03]))).el,
+  );
 });
 
 test("the workbook holds no loan, the pane lists what the machine holds, and removing it leaves nothing", async () => {
@@ -144,12 +152,20 @@ test("what release 0.2 kept in the browser and in the workbook opens whole", asy
   expect(beside(pane.workbook.sheets.at(-1), "Expected loss")[0]).toBe(byRow(record.result).el / 1000);
   await pane.click("Write every loan to a sheet");
   await pane.sees("The loans are on the new sheet");
-  expect(pane.workbook.sheets.at(-1).values().slice(4, -1).map(([id]) => id)).toEqual(sheets.Loans.slice(1).map((row) => row[1]));
+  expect(
+    pane.workbook.sheets
+      .at(-1)
+      .values()
+      .slice(4, -1)
+      .map(([id]) => id),
+  ).toEqual(sheets.Loans.slice(1).map((row) => row[1]));
 
   await pane.tab("Run");
   await pane.click("Resume");
   await pane.finished();
-  expect(await pane.result()).toEqual(await evaluate("PORTFOLIO.SIMULATE", sheets.Loans, null, `${OPTIONS}; seed=2`, sheets.Scale));
+  expect(await pane.result()).toEqual(
+    await evaluate("PORTFOLIO.SIMULATE", sheets.Loans, null, `${OPTIONS}; seed=2`, sheets.Scale),
+  );
   await pane.click("Open", pane.role("group", "Yoshin report"));
   await pane.run();
   await pane.sees("The result agrees within sampling error");
