@@ -65,10 +65,11 @@ async function expectPack(before, now) {
   const cells = await playground.values();
   const top = cells.findIndex(([heading]) => heading === "By cause") + 2;
   const table = cells.slice(top, cells.findIndex(([label], row) => row > top && label === "This time") + 1);
+  const causes = second.slice(second.indexOf("By cause"), second.lastIndexOf("This time") + 6);
   const printed = Object.fromEntries(
     table.map(([label, loans]) => [
       label,
-      after(second, label, loans ? 5 : 4)
+      after(causes, label, loans ? 5 : 4)
         .slice(-4)
         .map(numberOf),
     ]),

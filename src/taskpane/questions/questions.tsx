@@ -1,4 +1,4 @@
-import { Button, makeStyles, Spinner, tokens, typographyStyles } from "@fluentui/react-components";
+import { Link, makeStyles, Spinner, tokens, typographyStyles } from "@fluentui/react-components";
 import { ArrowLeftRegular, ChevronRightRegular, ErrorCircleFilled } from "@fluentui/react-icons";
 import { useEffect, useRef, type ReactElement } from "react";
 import { count, counted } from "../../core/format";
@@ -103,7 +103,17 @@ const useStyles = makeStyles({
     borderRadius: tokens.borderRadiusLarge,
     "> li + li": { borderTop: `1px solid ${tokens.colorNeutralStroke3}` },
   },
-  topic: { width: "100%", gap: "8px", padding: "7px 8px 7px 10px", textAlign: "left", "> svg": { flexShrink: 0 } },
+  topic: {
+    position: "relative",
+    display: "flex",
+    alignItems: "center",
+    gap: "8px",
+    padding: "7px 8px 7px 10px",
+    "> svg": { flexShrink: 0 },
+    ":hover": { backgroundColor: tokens.colorSubtleBackgroundHover },
+  },
+  // The whole row takes the click, and the title alone names the button.
+  title: { fontWeight: tokens.fontWeightSemibold, "::after": { content: '""', position: "absolute", inset: 0 } },
   words: { flexGrow: 1, minWidth: 0 },
   gist: {
     ...typographyStyles.caption1,
@@ -135,24 +145,23 @@ export function QuestionList({ run, onOpen }: { run: Askable; onOpen: (topic: To
         ? NOT_ANSWERED
         : (look.gist(run, money, host.language) ?? look.invitation);
     return (
-      <li key={topic}>
-        <Button
-          className={styles.topic}
-          appearance="subtle"
-          aria-label={t(look.title)}
-          aria-describedby={`yoshin-gist-${topic}`}
-          onClick={() => onOpen(topic)}
-        >
-          <span className={styles.words}>
+      <li key={topic} className={styles.topic}>
+        <span className={styles.words}>
+          <Link
+            className={styles.title}
+            appearance="subtle"
+            aria-describedby={`yoshin-gist-${topic}`}
+            onClick={() => onOpen(topic)}
+          >
             {t(look.title)}
-            <span id={`yoshin-gist-${topic}`} className={styles.gist}>
-              {t(gist)}
-            </span>
+          </Link>
+          <span id={`yoshin-gist-${topic}`} className={styles.gist}>
+            {t(gist)}
           </span>
-          {isBusy && <Spinner size="extra-tiny" aria-hidden />}
-          {isRefused && <ErrorCircleFilled className={styles.refused} />}
-          <ChevronRightRegular />
-        </Button>
+        </span>
+        {isBusy && <Spinner size="extra-tiny" aria-hidden />}
+        {isRefused && <ErrorCircleFilled className={styles.refused} />}
+        <ChevronRightRegular />
       </li>
     );
   });
