@@ -18,7 +18,7 @@ export const STEP_LABELS: Record<Step["step"], Text> = {
   correlation: { en: "Correlations", ja: "相関・業種" },
   new: { en: "New loans", ja: "新規実行" },
   sampling: { en: "Sampling, rounding", ja: "乱数誤差・端数" },
-  closing: { en: "This time", ja: "今回" },
+  closing: { en: "Current", ja: "今回" },
 };
 
 export const STEPS_IN_ORDER: Text = {

@@ -60,12 +60,12 @@ async function expectPack(before, now) {
     ["ES 99.9%", "es"],
   ])
     expect(after(first, label, 2)).toEqual([steps.opening, steps.closing].map((book) => shown(book[measure])));
-  expect(after(first, "UL as a share of the capital", 1)).toEqual([`${(steps.closing.ul / 60_000).toFixed(1)}%`]);
+  expect(after(first, "Usage (UL ÷ capital)", 1)).toEqual([`${(steps.closing.ul / 60_000).toFixed(1)}%`]);
 
   const cells = await playground.values();
   const top = cells.findIndex(([heading]) => heading === "By cause") + 2;
-  const table = cells.slice(top, cells.findIndex(([label], row) => row > top && label === "This time") + 1);
-  const causes = second.slice(second.indexOf("By cause"), second.lastIndexOf("This time") + 6);
+  const table = cells.slice(top, cells.findIndex(([label], row) => row > top && label === "Current") + 1);
+  const causes = second.slice(second.indexOf("By cause"), second.lastIndexOf("Current") + 6);
   const printed = Object.fromEntries(
     table.map(([label, loans]) => [
       label,

@@ -1,6 +1,7 @@
 // How tall rows are, and how many of them a page of A4 holds.
 import type { Language } from "../../core/text";
 import { sum } from "../../engine/numerics/statistics";
+import { columnPixels } from "../../excel/sheet-look";
 import { arrangePage, type Arrangement, type Draft } from "./arrange";
 import type { Line, Section } from "./content";
 import { say, widthOf } from "./text";
@@ -12,14 +13,16 @@ const HEADING_HEIGHT = 19;
 /** A4 within its margins is 1.48 times as tall as wide, and a character is 5.25 points wide. */
 const PAGE_POINTS_PER_CHARACTER = 1.48 * 5.25;
 /** How much text a line holds for each character of its width. Letters are narrower than the digits that measure it. */
-const LINE_FILL = { en: 1.05, ja: 0.97 };
+const LINE_FILL = { en: 1.08, ja: 0.95 };
+const DIGIT_PIXELS = columnPixels(1) - columnPixels(0);
 
 /** `widths` are those of the line's own columns. */
 function heightOf({ text, style, wrap, label }: Line, widths: readonly number[], language: Language): number {
   const height = style === "title" ? TITLE_HEIGHT : style === "heading" ? HEADING_HEIGHT : ROW_HEIGHT;
   if (!wrap) return height;
   const shown = typeof text === "number" ? String(text) : say(text, language);
-  const textWidth = sum(label === undefined ? widths : widths.slice(1));
+  // Merged cells also have the padding of each column for their text.
+  const textWidth = sum((label === undefined ? widths : widths.slice(1)).map(columnPixels)) / DIGIT_PIXELS;
   const textLines = widthOf(shown) / (LINE_FILL[language] * textWidth);
   const labelLines = label === undefined ? 0 : widthOf(say(label, language)) / widths[0];
   return height * Math.ceil(Math.max(textLines, labelLines, 1));

@@ -7,9 +7,9 @@ import type { Content, Section, Words } from "../layout/content";
 import { tableOfRows } from "../layout/rows";
 import { amounts, EXPOSURE, others, SHARE, SHARE_OF_UL, TOTAL } from "./columns";
 
-const DEFAULTED_EL: Text = { en: "in default", ja: "うち既発" };
+const DEFAULTED_EL: Text = { en: "(default)", ja: "うち既発" };
 export const DEFAULTED_EL_NOTE: Text = {
-  en: '"In default" is the part of EL on loans already in default.',
+  en: "(default) is the EL of loans already in default.",
   ja: "「うち既発」はデフォルト済み債権の EL。",
 };
 

@@ -116,7 +116,7 @@ export function keyFiguresSection(run: Simulation, money: Money, language: Langu
       row(measureLabel(record, "es", language), ({ es }) => es),
       ...plainRow(capitalLabel, money.of(capital), numberFormat),
       ...plainRow(
-        { en: `UL as a share of the ${capitalLabel.en.toLowerCase()}`, ja: "使用率" },
+        { en: `Usage (UL ÷ ${capitalLabel.en.toLowerCase()})`, ja: "使用率" },
         capital && now.ul / capital,
         "0.0%",
       ),

@@ -6,7 +6,6 @@ import type { Money } from "../../runs/money";
 import { BLANK_GROUP, headlineOf, notesOf, shownChange, stressedRunsOf, type Simulation } from "../../runs/simulation";
 import {
   BASE,
-  CAPITAL_LABELS,
   describeLending,
   describeLoans,
   describeProvisionTerms,
@@ -36,7 +35,7 @@ export function stressSections(run: Simulation, money: Money): Section[] {
   const stressed = stressedRunsOf(run);
   if (stressed.length === 0) return [];
   const base = headlineOf(run);
-  const { capital, capitalKind = "capital" } = run.report ?? {};
+  const { capital } = run.report ?? {};
   const figuresOf = ({ exposure, el, ul, es }: Headline): number[] =>
     [exposure, el, es, ul].map((amount) => money.of(amount));
   const rows = stressed.map((each) => {
@@ -48,7 +47,7 @@ export function stressSections(run: Simulation, money: Money): Section[] {
     return [label, ...figuresOf(figures), change, capital ? figures.ul / capital : relative];
   });
   const share = capital
-    ? { header: { en: `of ${CAPITAL_LABELS[capitalKind].en.toLowerCase()}`, ja: "使用率" }, numberFormat: SHARE }
+    ? { header: { en: "Usage", ja: "使用率" }, numberFormat: SHARE }
     : { header: { en: "in %", ja: "増減率" }, numberFormat: signed(SHARE) };
   const table = tableOfRows(
     [

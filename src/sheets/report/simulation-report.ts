@@ -23,8 +23,9 @@ import { aboutLine, headSections, recordSections } from "./record";
 const NAME_WIDTH = { least: 17, most: 28 };
 const LEAST_FIGURE_WIDTH = 9;
 const DISTRIBUTION_ROWS = 13;
-/** The rows of a table on the first page, without its header and total. */
-const FIRST_PAGE_ROWS = { least: 4, groups: 20, borrowers: 11 };
+/** The rows of the first page's tables, without their header and total. Where room is short, the borrowers give way first. */
+const GROUP_ROWS = { most: 20, least: 4 };
+const BORROWER_ROWS = { most: 11, least: 6 };
 
 function columnWidthsOf(run: Simulation, money: Money): number[] {
   const { exposure, es } = headlineOf(run);
@@ -95,20 +96,22 @@ export function simulationReport(run: Simulation, warnings: readonly Text[], lan
     en: `UL is each one's contribution at ${level}, after diversification, so the parts add up to the book's, but for rounding.`,
     ja: `UL は分散効果を反映した寄与度（信頼水準 ${level}）で、合計は端数を除き全体の値に一致する。`,
   };
-  const lowerHalf = (groups: number): Section[] => [
+  const lowerHalf = (groups: number, borrowers: number): Section[] => [
     ...inPairs(tables.slice(0, 2).map((table) => groupSection(table, money, groups))),
-    ...inPairs(
-      rankings.map((ranking) => rankingSection(ranking, money, Math.min(groups - 2, FIRST_PAGE_ROWS.borrowers))),
-    ),
+    ...inPairs(rankings.map((ranking) => rankingSection(ranking, money, borrowers))),
     paragraph(joined(contributions, tables.slice(0, 2).some(showsDefaults) && DEFAULTED_EL_NOTE), "note"),
     {
       heading: { en: "Assumptions", ja: "前提" },
       parts: [facts(assumptionsOf(run, run.report ?? {}, money, language))],
     },
   ];
-  let groupRows = FIRST_PAGE_ROWS.groups;
-  while (groupRows > FIRST_PAGE_ROWS.least && !pages.holds(lowerHalf(groupRows))) groupRows--;
-  pages.add(lowerHalf(groupRows));
+  let groupRows = GROUP_ROWS.most;
+  let borrowerRows = BORROWER_ROWS.most;
+  while (groupRows > GROUP_ROWS.least && !pages.holds(lowerHalf(groupRows, borrowerRows))) {
+    if (borrowerRows > BORROWER_ROWS.least) borrowerRows--;
+    else groupRows--;
+  }
+  pages.add(lowerHalf(groupRows, borrowerRows));
 
   const { question, answer } = run.inquiries?.movement ?? {};
   const movement = question && answer && movementPart(question, answer, money);
