@@ -8,6 +8,7 @@ import { xlsx } from "../test/support/xlsx.mjs";
 
 const VIEWPORT = { width: 320, height: 700 };
 const SCALE = 1.5;
+const A4 = { width: 840, height: 1250 };
 const PAGE_WIDTH = 640;
 const CAPITAL = { en: "10,000", ja: "100" };
 const LOANS = 5000;
@@ -142,6 +143,7 @@ async function photographReport(host, language) {
   await pane.role("button", "Dismiss").waitFor();
   await page.evaluate("window.dispatchEvent(new Event('beforeprint'))");
   await page.emulateMedia({ media: "print" });
+  await page.setViewportSize(A4);
   const pages = await page.locator(".printout > svg").all();
   await save(profile, `report.${language}`, [await pages[0].screenshot(), await pages[1].screenshot()], PAGE_WIDTH);
   await profile.close();

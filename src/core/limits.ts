@@ -81,7 +81,7 @@ export const LIMITS = {
   printedColumns: { most: 50, of: { en: "columns in one printout", ja: "1 回に印刷する列" } },
   savedModels: {
     most: 800_000,
-    of: { en: "bytes of models in one workbook", ja: "ブックに保存するモデルのバイト" },
+    of: { en: "bytes of models and the pane's set-up in one workbook", ja: "ブックに保存するモデルと設定のバイト" },
   },
 } as const satisfies Record<string, Limit>;
 

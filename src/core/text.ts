@@ -8,6 +8,12 @@ export function languageOf(locale: string | undefined): Language {
   return locale?.toLowerCase().startsWith("ja") ? "ja" : "en";
 }
 
+/** The sentences that apply, as one paragraph. */
+export function joined(...sentences: (Text | false | undefined)[]): Text {
+  const kept = sentences.filter((sentence) => sentence !== false && sentence !== undefined);
+  return { en: kept.map(({ en }) => en).join(" "), ja: kept.map(({ ja }) => ja).join("") };
+}
+
 // Made once: toLocaleString makes a format at each call, which tells on a book with many subtotals.
 const WHOLE = new Intl.NumberFormat("en-US");
 const AMOUNT = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 13 });

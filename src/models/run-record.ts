@@ -46,11 +46,14 @@ export interface Comparison {
 
 type Value = number | string | undefined;
 
-function change(name: Text, before: Value, after: Value, look: SettingLook = { label: name }): Text {
-  const isAlikeWhenShort =
-    typeof before === "number" && typeof after === "number" && formatNumber(before) === formatNumber(after);
+type WriteNumber = (value: number) => string;
+type ValueLook = SettingLook & { write?: WriteNumber };
+
+function change(name: Text, before: Value, after: Value, look: ValueLook = { label: name }): Text {
+  const { write = formatNumber } = look;
+  const isAlikeWhenShort = typeof before === "number" && typeof after === "number" && write(before) === write(after);
   const show = (value: Value, none: string, word = (text: string): string => text): string =>
-    typeof value === "number" && !isAlikeWhenShort ? formatNumber(value) : word(String(value ?? "")) || none;
+    typeof value === "number" && !isAlikeWhenShort ? write(value) : word(String(value ?? "")) || none;
   const inJapanese = (value: Value): string => show(value, "なし", (text) => choiceLabel(look, text).ja);
   return {
     en: `${name.en}: ${show(before, "none")} → ${show(after, "none")}`,
@@ -63,7 +66,7 @@ function changes(
   before: Record<string, Value>,
   after: Record<string, Value>,
   names: string[],
-  lookOf: (name: string) => SettingLook,
+  lookOf: (name: string) => ValueLook,
 ): Text[] {
   return names
     .filter((name) => before[name] !== after[name])
@@ -155,8 +158,8 @@ function verdictOn(sameInputs: boolean, sameFigures: boolean): Text {
   return { en: "The inputs differ, and so do the results.", ja: "入力が異なり、結果も異なります。" };
 }
 
-/** Whether a run repeats an earlier one, and if not, what differs. */
-export function compareRuns(before: RunRecord, after: RunRecord): Comparison {
+/** Whether a run repeats an earlier one, and if not, what differs. Amounts are in the data's unit, unless `writeAmount` has another. */
+export function compareRuns(before: RunRecord, after: RunRecord, writeAmount?: WriteNumber): Comparison {
   const [old, now] = [figuresOf(before.result), figuresOf(after.result)];
   const differing = (key: "function" | "rows" | "yoshin", name: Text): Text[] =>
     before[key] === after[key] ? [] : [change(name, before[key], after[key])];
@@ -173,6 +176,7 @@ export function compareRuns(before: RunRecord, after: RunRecord): Comparison {
   const byErrors = isResampled && inputs.length === 0 && changed.length > 0;
   const figures = changes(old, now, byErrors ? beyondErrors(old, now, after) : changed, (name) => ({
     label: figureLabel(after, name),
+    write: resultLook(after, name.replace(/ \(se\)$/, "")).numberFormat ? undefined : writeAmount,
   }));
   const agrees = inputs.length === 0 && figures.length === 0;
   return {

@@ -1,4 +1,5 @@
 // What a run takes over from the one before it.
+import { BOOK_OPTIONS } from "../functions/book/parameters";
 import type { Model, Questions, ReportOptions } from "../models/schema";
 import { isAskable } from "./answers";
 import type { FinishedRun } from "./finished-run";
@@ -54,6 +55,14 @@ export function asPrevious(run: FinishedRun): Previous | undefined {
     currency: report?.currency,
     run: { number, model, ul: measuresOf(record).ul.value },
   };
+}
+
+/** Two such runs differ in how they were simulated, if at all, and no step leads from one to the other. */
+export function haveSameBook(...both: [FinishedRun, FinishedRun]): boolean {
+  const [first, second] = both.map(({ record: { inputs, settings } }) =>
+    JSON.stringify([Object.entries(inputs).sort(), Object.keys(BOOK_OPTIONS).map((name) => settings[name])]),
+  );
+  return first === second;
 }
 
 /**

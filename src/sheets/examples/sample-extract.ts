@@ -13,6 +13,8 @@ import { layOut } from "../layout/layout";
 import { tableOfRows } from "../layout/rows";
 
 const SEED = 14;
+/** In thousands of yen, about: a bank limits what it lends to one name. */
+const LARGEST_LOANS = 600_000;
 const BORROWERS = { opening: 400, joining: 14 };
 export const QUARTER_ENDS = { previous: serial(2026, 9, 30), latest: serial(2026, 12, 31) };
 type Quarter = keyof typeof QUARTER_ENDS;
@@ -99,7 +101,7 @@ function drawLoans(): Loan[] {
     // One grade up, none, one down or two down.
     const move = drawAmong([4, 85, 8, 3]) - 1;
     const latest = previous >= FIRST_DEFAULT ? previous : clamp(previous + move, 0, FIRST_DEFAULT);
-    const size = 150_000 * exp(0.9 * random.normal());
+    const size = Math.min(150_000 * exp(0.9 * random.normal()), LARGEST_LOANS);
     for (let left = 1 + drawAmong([50, 35, 15]); left > 0; left--) {
       const balance = Math.round(size * (0.4 + random.uniform()));
       const isRepaid = !isNew && random.uniform() < 0.03;

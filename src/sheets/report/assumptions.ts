@@ -1,5 +1,5 @@
 import { count, percent } from "../../core/format";
-import type { Language, Text } from "../../core/text";
+import { joined, type Language, type Text } from "../../core/text";
 import type { LookupValue } from "../../functions/book/lookup";
 import { lookupGiving } from "../../models/lookups";
 import type { Model, ReportOptions, Stress } from "../../models/schema";
@@ -9,12 +9,6 @@ import { measuresOf, type Simulation } from "../../runs/simulation";
 import { describeStress } from "../../runs/wording";
 
 const LOOKUP_KEYS = { grade: { en: " by grade", ja: "格付別の" }, sector: { en: " by sector", ja: "業種別の" } };
-
-/** The sentences that apply, as one paragraph. */
-export function joined(...sentences: (Text | false | undefined)[]): Text {
-  const kept = sentences.filter((sentence) => sentence !== false && sentence !== undefined);
-  return { en: kept.map(({ en }) => en).join(" "), ja: kept.map(({ ja }) => ja).join("") };
-}
 
 function column({ columns }: Model, role: string): Text {
   return { en: `column "${columns[role].join('", "')}"`, ja: `列「${columns[role].join("」「")}」` };

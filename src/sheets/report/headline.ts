@@ -1,5 +1,5 @@
 import { percent } from "../../core/format";
-import type { Language, Text } from "../../core/text";
+import { joined, type Language, type Text } from "../../core/text";
 import { measureLabel, resultLook } from "../../models/labels";
 import type { Headline } from "../../runs/finished-run";
 import type { Money } from "../../runs/money";
@@ -8,7 +8,6 @@ import { BASE, CAPITAL_LABELS, describePrevious, ON_PAIRED_SCENARIOS, STEP_LABEL
 import type { Section, Words } from "../layout/content";
 import { tableOfRows, type Row, type StyledRow } from "../layout/rows";
 import { paragraph } from "../layout/text";
-import { joined } from "./assumptions";
 import { CHANGE, COUNT, LOANS, signed } from "./columns";
 import { PANEL_COLUMNS } from "./panels";
 

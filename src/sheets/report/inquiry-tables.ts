@@ -1,5 +1,5 @@
 // The stresses, the room to lend and the provisions. Each gives sections that are kept on one page, or none.
-import type { Text } from "../../core/text";
+import { joined, type Text } from "../../core/text";
 import type { Headline } from "../../runs/finished-run";
 import { provisionsBy, totalProvision, type ProvisionTotal } from "../../runs/inquiries";
 import type { Money } from "../../runs/money";
@@ -18,7 +18,6 @@ import {
 import type { Content, Section, Words } from "../layout/content";
 import { tableOfRows } from "../layout/rows";
 import { paragraph } from "../layout/text";
-import { joined } from "./assumptions";
 import { amounts, changes, COUNT, EXPOSURE, LOANS, SHARE, signed, TOTAL, UL_CHANGE } from "./columns";
 import { inPairs, PANEL_COLUMNS } from "./panels";
 

@@ -1,6 +1,6 @@
 // Why UL moved since the previous book: as a waterfall, as steps that add up, and by sector and borrower.
 import { count } from "../../core/format";
-import type { Text } from "../../core/text";
+import { joined, type Text } from "../../core/text";
 import { sum } from "../../engine/numerics/statistics";
 import type { BarRole } from "../../excel/workbook";
 import { NO_LABEL } from "../../functions/book/loan-book";
@@ -12,7 +12,6 @@ import { borrowerName, describeComparison, describeMove, STEP_LABELS, STEPS_IN_O
 import type { Content, Section, Words } from "../layout/content";
 import { tableOfRows, type Row } from "../layout/rows";
 import { paragraph } from "../layout/text";
-import { joined } from "./assumptions";
 import {
   amounts,
   BORROWER,
@@ -103,7 +102,13 @@ function sectorsSection(sectors: readonly Mover[], money: Money): Section {
     const before = sum(group.map(({ ulBefore }) => ulBefore));
     const after = sum(group.map(({ ulAfter }) => ulAfter));
     const lent = sum(group.map(({ exposureBefore, exposureAfter }) => exposureAfter - exposureBefore));
-    return [label, money.of(lent), money.of(before), money.of(after), money.rounded(after) - money.rounded(before)];
+    return [
+      label,
+      money.rounded(lent),
+      money.of(before),
+      money.of(after),
+      money.rounded(after) - money.rounded(before),
+    ];
   };
   const table = tableOfRows(
     [
@@ -128,8 +133,8 @@ function moversSection(heading: Text, movers: readonly Mover[], money: Money): S
     movers.map((mover) => [
       borrowerName(mover, movers),
       describeMove(mover),
-      money.of(mover.exposureAfter - mover.exposureBefore),
-      money.of(changeOf(mover)),
+      money.rounded(mover.exposureAfter - mover.exposureBefore),
+      money.rounded(changeOf(mover)),
     ]),
     { labelColumns: 3 },
   );

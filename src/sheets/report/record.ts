@@ -8,12 +8,12 @@ import type { Format } from "../../excel/workbook";
 import { findAnalysis } from "../../models/analyses";
 import { shortFingerprint } from "../../models/fingerprint";
 import { settingLook, settingText } from "../../models/labels";
-import { compareRuns } from "../../models/run-record";
 import type { Model } from "../../models/schema";
 import type { FinishedRun } from "../../runs/finished-run";
 import { describeRangeOf, describeSource, isOneValue } from "../../runs/ranges";
 import { isSimulation } from "../../runs/simulation";
 import { describeTally } from "../../runs/tally";
+import { checkedAgainst } from "../../runs/verdict";
 import { describeAsOf, describePrevious, describeStress } from "../../runs/wording";
 import { Block, type Content, type Section } from "../layout/content";
 import { facts, paragraph, type Fact } from "../layout/text";
@@ -69,7 +69,7 @@ export function recordSections(run: FinishedRun, language: Language): Section[] 
   if (run.stressed) identity.push([{ en: "Stress", ja: "ストレス" }, describeStress(run.stressed.stress)]);
   const sections: Section[] = [{ heading: { en: "Audit record", ja: "実行記録" }, parts: [facts(identity)] }];
   if (reference) {
-    const { verdict, causes, figures } = compareRuns(reference, record);
+    const { verdict, causes, figures } = checkedAgainst(reference, run, language);
     const day = dayOf(reference.finished, language);
     sections.push(
       { heading: { en: `Against the run of ${day}`, ja: `${day} の実行との照合` }, parts: [] },

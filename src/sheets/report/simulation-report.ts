@@ -1,6 +1,6 @@
 // The committee's pack: a first page that stands alone, the answers to its questions, and then the annex and the record.
 import { percent } from "../../core/format";
-import type { Language, Text } from "../../core/text";
+import { joined, type Language, type Text } from "../../core/text";
 import { clamp } from "../../engine/numerics/elementary";
 import type { Money } from "../../runs/money";
 import { chosenTables, headlineOf, moneyFor, notesOf, topBorrowers, type Simulation } from "../../runs/simulation";
@@ -9,7 +9,7 @@ import type { Draft } from "../layout/arrange";
 import type { Page, Section } from "../layout/content";
 import { fits } from "../layout/paper";
 import { facts, paragraph, widthOf } from "../layout/text";
-import { assumptionsOf, joined } from "./assumptions";
+import { assumptionsOf } from "./assumptions";
 import { rankingSection, rankingsOf } from "./borrower-tables";
 import { DEFAULTED_EL_NOTE, groupSection, showsDefaults } from "./group-table";
 import { keyFiguresSection, levelsSection, measuresSection, summaryOf } from "./headline";

@@ -1,7 +1,7 @@
 import { makeStyles, ProgressBar, tokens } from "@fluentui/react-components";
 import { DeleteRegular } from "@fluentui/react-icons";
 import type { ReactElement, ReactNode } from "react";
-import type { Text } from "../../core/text";
+import { joined, type Text } from "../../core/text";
 import { isPending, type Inquiry } from "../../runs/inquiries";
 import { PlainButton } from "../components/buttons";
 import { Callout } from "../components/callout";
@@ -72,5 +72,5 @@ export function InquiryCard<Answer>(props: {
 
 export function Notes({ notes = [] }: { notes?: readonly Text[] }): ReactElement {
   const t = useText();
-  return <>{notes.length > 0 && <Hint>{notes.map(t).join(" ")}</Hint>}</>;
+  return <>{notes.length > 0 && <Hint>{t(joined(...notes))}</Hint>}</>;
 }

@@ -11,7 +11,7 @@ import { findAnalysis } from "../../models/analyses";
 import { shortFingerprint } from "../../models/fingerprint";
 import { isAskable } from "../../runs/answers";
 import type { FinishedRun } from "../../runs/finished-run";
-import { asPrevious } from "../../runs/next-quarter";
+import { asPrevious, haveSameBook } from "../../runs/next-quarter";
 import { storedWarnings } from "../../runs/ranges";
 import { isSimulation } from "../../runs/simulation";
 import { describeTally } from "../../runs/tally";
@@ -89,7 +89,7 @@ function RunPicker({ shown, compared }: { shown: FinishedRun; compared?: Finishe
       ) : (
         <Hint>
           {t(shown.stressed ? describeStress(shown.stressed.stress) : findAnalysis(shown.record.function).label)} ·{" "}
-          {when}
+          <span style={{ whiteSpace: "nowrap" }}>{when}</span>
         </Hint>
       )}
       {question}
@@ -108,7 +108,7 @@ function RunView({ run, onAsk }: { run: FinishedRun; onAsk: (topic: Topic) => vo
           {t(warning)}
         </Callout>
       ))}
-      {reference && <Verdict reference={reference} record={record} />}
+      {reference && <Verdict reference={reference} run={run} />}
       {isSimulation(run) ? (
         <SimulationView run={run}>{isAskable(run) && <QuestionList run={run} onOpen={onAsk} />}</SimulationView>
       ) : (
@@ -136,7 +136,7 @@ function ExplainButton({
   const { inquirer } = usePane();
   const t = useText();
   const previous = asPrevious(other);
-  if (!previous || !asPrevious(run)) return null;
+  if (!previous || !asPrevious(run) || haveSameBook(run, other)) return null;
   const explain = (): void => {
     inquirer.askMovement(run, previous);
     onAsk("movement");

@@ -1,5 +1,6 @@
 import { useState, type ReactElement, type ReactNode } from "react";
 import { count, figure, margin, percent } from "../../core/format";
+import { joined } from "../../core/text";
 import { measureLabel, resultLook } from "../../models/labels";
 import { levelsOf, measuresOf, notesOf, type Simulation } from "../../runs/simulation";
 import { DistributionChart, TailChart } from "../charts/loss-charts";
@@ -117,7 +118,7 @@ export function SimulationView({ run, children }: { run: Simulation; children: R
             se ? margin(isAmount(name) ? money.of(se) : se) : "",
           ])}
         />
-        {notes.onStandalone.length > 0 && <Hint>{notes.onStandalone.map(t).join(" ")}</Hint>}
+        {notes.onStandalone.length > 0 && <Hint>{t(joined(...notes.onStandalone))}</Hint>}
       </Section>
     </>
   );

@@ -1,8 +1,9 @@
 import type { ReactElement } from "react";
 import { dateAndTime } from "../../core/format";
 import type { Text } from "../../core/text";
-import { compareRuns } from "../../models/run-record";
 import type { RunRecord } from "../../models/schema";
+import type { FinishedRun } from "../../runs/finished-run";
+import { checkedAgainst } from "../../runs/verdict";
 import { Callout } from "../components/callout";
 import { usePane, useText } from "../context";
 
@@ -13,10 +14,10 @@ function isError({ en }: Text): boolean {
 }
 
 /** Whether a run repeats the one recorded in its model. */
-export function Verdict({ reference, record }: { reference: RunRecord; record: RunRecord }): ReactElement {
+export function Verdict({ reference, run }: { reference: RunRecord; run: FinishedRun }): ReactElement {
   const { language } = usePane().host;
   const t = useText();
-  const { agrees, verdict, causes, figures } = compareRuns(reference, record);
+  const { agrees, verdict, causes, figures } = checkedAgainst(reference, run, language);
   const when = dateAndTime(reference.finished, language);
   const hidden = figures.length - FIGURES_SHOWN;
   const more = hidden > 0 ? [{ en: `and ${hidden} more`, ja: `ほか ${hidden} 件` }] : [];
