@@ -134,9 +134,9 @@ const UNIT_WORDS = {
   tenThousands: { en: [], ja: ["万"] },
   thousands: { en: ["k", "thousand", "thousands", "000", "000s"], ja: ["千"] },
   yen: { en: ["jpy", "yen", "¥", "\\"], ja: ["円"] },
-  dollar: { en: ["usd", "$"], ja: ["米ドル", "ドル"] },
-  euro: { en: ["eur", "€"], ja: ["ユーロ"] },
-  pound: { en: ["gbp", "£"], ja: ["ポンド"] },
+  dollar: { en: ["usd", "$", "us dollar", "us dollars"], ja: ["米ドル", "ドル"] },
+  euro: { en: ["eur", "€", "euros"], ja: ["ユーロ"] },
+  pound: { en: ["gbp", "£", "pounds sterling"], ja: ["ポンド"] },
   rupee: { en: ["inr", "₹"], ja: ["ルピー"] },
   otherCurrency: { en: ["chf", "cny", "aud", "cad", "hkd", "sgd"], ja: ["人民元"] },
   /** An amount that has been brought to one currency. */

@@ -47,11 +47,29 @@ function quoted(words: string, language: Language): string {
   return language === "ja" ? `「${words}」` : `“${words}”`;
 }
 
-/** A formula's `sampling=importance` is, in the pane, a field and one of its choices, and `standalone_sum` has a label. */
-export function inPaneWords(text: Text, analysis: Analysis): Text {
-  const { settings, results } = analysis;
+/** The clause with which a book's notes and refusals end, to advise an option. */
+const OPTION_ADVICE = { en: /give the option (\w+)=.*(?=\.$)/, ja: /オプション (\w+)=.* を指定してください/ };
+
+export function chooseColumnUnder(label: Text): Text {
+  return {
+    en: `choose its column under ${quoted(label.en, "en")}`,
+    ja: `${quoted(label.ja, "ja")}でその列を選んでください`,
+  };
+}
+
+/**
+ * A formula's `sampling=importance` is, in the pane, a field and one of its choices, and `standalone_sum` has a label.
+ * `waysToGive` says how the pane gives options that are no part of the analysis.
+ */
+export function inPaneWords(text: Text, analysis: Analysis, waysToGive: Record<string, Text> = {}): Text {
+  const { roles, settings, results } = analysis;
+  const wayToGive = (option: string): Text | undefined => {
+    const column = roles.find(({ name }) => name === option) ?? (settings[option]?.namesColumn && settings[option]);
+    return waysToGive[option] ?? (column && chooseColumnUnder(column.label));
+  };
   const reworded = (language: Language): string =>
     text[language]
+      .replace(OPTION_ADVICE[language], (whole, option: string) => wayToGive(option)?.[language] ?? whole)
       .replace(/\b([a-z]\w*)=([\w-]+(?:\.\d+)?%?|…)/g, (whole, name: string, value: string) => {
         if (!Object.hasOwn(settings, name)) return whole;
         const look = settings[name];

@@ -15,6 +15,7 @@ import { inPaneWords } from "../models/labels";
 import { recordRun, SHOCKS } from "../models/run-record";
 import type { Deal, LoansLabelled, Model, ProvisionTerms, RunRecord, Stress } from "../models/schema";
 import type { Book, BorrowerLabels } from "./books";
+import type { FinishedRun } from "./finished-run";
 import { groupTables } from "./groups";
 import {
   changeOf,
@@ -187,14 +188,26 @@ const RESTATED = {
   ja: "前回の値は、今回の設定（信頼水準、シナリオ数など）で計算し直したため、前回の実行結果とは異なります。",
 };
 
+/** No book grows or shrinks so much between two reports, while units differ by 100 times or more. */
+const LIKELY_OTHER_UNIT = 50;
+const FAR_APART = {
+  en: `One book's exposure is over ${LIKELY_OTHER_UNIT} times the other's, so they seem to be in different units. Give both in the same.`,
+  ja: `エクスポージャーに ${LIKELY_OTHER_UNIT} 倍を超える差があり、金額の単位が異なるようです。同じ単位にそろえてください。`,
+};
+
+/** Why the two cannot be compared, as far as their dates and units tell. A book has neither, so the function cannot see it. */
+export function mismatchWith({ asOf, report }: FinishedRun, previous: Previous): Text | undefined {
+  if ((previous.asOf ?? -Infinity) > (asOf ?? Infinity)) return NOT_EARLIER;
+  return haveOneUnit(report, previous) ? undefined : OTHER_UNITS;
+}
+
 /** Each book is made with its own model, so a change of LGD or of the master scale is a step like any other. */
 export async function movementOf(run: Askable, previous: Previous, calculator: Calculator): Promise<Movement> {
   const { model } = run;
   const earlier = previous.run?.model ?? withRanges(model, previous.tables);
   if (!("id" in model.columns && "id" in earlier.columns)) throw new InputError("before", NO_IDS);
-  if ((previous.asOf ?? -Infinity) > (run.asOf ?? Infinity)) throw new InputError("before", NOT_EARLIER);
-  // A book has no units, so the function cannot see that two differ.
-  if (!haveOneUnit(run.report, previous)) throw new InputError("before", OTHER_UNITS);
+  const mismatch = mismatchWith(run, previous);
+  if (mismatch) throw new InputError("before", mismatch);
   const before = await calculator.book(earlier, previous.extract);
   const after = await calculator.book(model, run.extract);
   const sectors = rangeArgument(earlier, "sectors");
@@ -205,6 +218,9 @@ export async function movementOf(run: Askable, previous: Previous, calculator: C
   const moversBy = async (by: string): Promise<Mover[]> => recordsOf(await explain({ by })).map(moverOf);
 
   const explained = await explain();
+  const steps = stepsOf(explained);
+  const exposures = [steps[0].exposure, steps[steps.length - 1].exposure];
+  if (Math.max(...exposures) > LIKELY_OTHER_UNIT * Math.min(...exposures)) throw new InputError("before", FAR_APART);
   const key = borrowerRole(model) ?? "id";
   const all = await moversBy(key);
   const kept = new Set(
@@ -214,7 +230,6 @@ export async function movementOf(run: Askable, previous: Previous, calculator: C
   const ids = movers.map(({ name }) => name);
   const then = await calculator.borrowers(before.rows, key, ids);
   const now = await calculator.borrowers(after.rows, key, ids);
-  const steps = stepsOf(explained);
   const isRestated = previous.run !== undefined && previous.run.ul !== steps[0].ul;
   return {
     steps,

@@ -18,16 +18,24 @@ export interface ExtractFacts {
   money: Pick<ReportOptions, "dataUnit" | "currency">;
 }
 
-const IN_TITLE = /(?:単位|\bunits?\b|\b(?:amounts|figures) in\b)\s*:?\s*([^)\]】]+)|[([【]([^)\]】]+)[)\]】]\s*$/i;
+/** What follows a word such as "Unit" or "Currency", or else what stands in brackets at the end. */
+const IN_TITLE =
+  /(?:単位|通貨|\b(?:units?|currency|amounts in|figures in)\b)\s*:?\s*([^)\]】]+)|[([【]([^)\]】]+)[)\]】]\s*$/i;
+/** A currency that the lexicon lacks, as in "thousands of Swiss francs". */
+const AFTER_MAGNITUDE = /(?:thousands|millions|billions) of ([\p{L} ]+)/iu;
 
-/** The unit and currency that the exposure's header states, or else a title above it. */
+/** The unit and the currency that the exposure's header states, or else a title above it. */
 function statedMoney(header: string, titles: Grid): ExtractFacts["money"] {
-  const stated = [header, ...titles.flat().map(labelIn).reverse()].map((text) => {
+  const phrases = [header, ...titles.flat().map(labelIn).reverse()].map((text) => {
     const [, named, bracketed] = IN_TITLE.exec(text.normalize("NFKC")) ?? [];
-    const words = named ?? bracketed ?? "";
-    return { dataUnit: magnitudeIn(`(${words})`), currency: currencyIn(words)?.text };
+    return named ?? bracketed ?? "";
   });
-  const { dataUnit, currency } = stated.find((each) => each.dataUnit !== undefined) ?? {};
+  const sizes = phrases.flatMap((words) => magnitudeIn(`(${words})`) ?? []);
+  // A title that names a currency alone leaves the magnitude to another line.
+  const dataUnit = magnitudeIn(`(${phrases[0]})`) ?? sizes.find((size) => size > 1) ?? sizes.at(0);
+  const currency = phrases
+    .map((words) => currencyIn(words)?.text ?? AFTER_MAGNITUDE.exec(words)?.[1].trim())
+    .find(Boolean);
   return { ...(dataUnit && { dataUnit }), ...(currency && { currency }) };
 }
 

@@ -1,18 +1,10 @@
 import type { Note } from "../core/note";
 import type { SimulationDetails } from "../functions/simulation/details";
-import type { Model, ReportOptions, RunRecord, Source, Stress } from "../models/schema";
+import type { Model, ReportOptions, RunRecord, Stress } from "../models/schema";
 import type { GroupTable } from "./groups";
 import type { Inquiries, Step, StressedResult } from "./inquiries";
+import type { Snapshot } from "./snapshot";
 import type { Tally } from "./tally";
-
-/** Cells of the workbook that a run read, as they were then. */
-export interface Snapshot {
-  source: Exclude<Source, { file: string }>;
-  cells: number;
-  digest: string;
-  /** Whether the row below held something. Undefined for a range that is not expected to grow. */
-  continues?: boolean;
-}
 
 export type Headline = Pick<Step, "exposure" | "el" | "ul" | "es">;
 
@@ -48,7 +40,17 @@ export interface FinishedRun {
   stored?: Record<string, StoredRange>;
   /** That of the set-up which made it. Its runs are the quarters of one book. */
   setupId?: string;
+  /** That of the workbook in which it was made. All workbooks share the storage. */
+  workbookId?: string;
   inquiries?: Inquiries;
+  /** A report was written of it, so it is no mere trial. */
+  isReported?: boolean;
   /** Set on a run of another run's book under a shock. It is kept among that run's inquiries. */
   stressed?: { baseId: string; base: Headline; stress: Stress; paired?: StressedResult["paired"] };
+}
+
+/** With that of the book that it is compared with. */
+export function allSnapshotsOf({ snapshots = [], inquiries }: FinishedRun): Snapshot[] {
+  const previous = inquiries?.movement?.question.snapshot;
+  return previous ? [...snapshots, previous] : snapshots;
 }

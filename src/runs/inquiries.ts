@@ -7,6 +7,7 @@ import type { SimulationDetails } from "../functions/simulation/details";
 import type { Deal, Model, ProvisionTerms, Questions, ReportOptions, RunRecord, Stress } from "../models/schema";
 import type { GroupTable } from "./groups";
 import type { ModelRanges } from "./ranges";
+import type { Snapshot } from "./snapshot";
 
 /** With neither an answer nor a refusal, it has yet to be calculated. */
 export interface Inquiry<Question, Answer> {
@@ -25,6 +26,10 @@ export interface Previous extends Pick<ReportOptions, "dataUnit" | "currency"> {
   run?: { number: number; model: Model; ul: number };
   /** Otherwise the later run's model applies, but for the tables that came in the previous extract's file. */
   tables?: ModelRanges;
+  /** Of its cells, if it is a range of the workbook. */
+  snapshot?: Snapshot;
+  /** The pane chose it by its date, and so chooses again for the next run. */
+  isAutomatic?: boolean;
 }
 
 /** A row of `PORTFOLIO.EXPLAIN`. */

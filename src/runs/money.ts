@@ -115,7 +115,9 @@ export const OTHER_UNITS: Text = {
 
 /** Whether the data of two runs is in one unit and currency, as far as either is known. */
 export function haveOneUnit(...both: (Pick<ReportOptions, "dataUnit" | "currency"> | undefined)[]): boolean {
-  const currencies = both.flatMap((options) => currencyIn(options?.currency)?.key ?? []);
+  const currencies = both.flatMap(
+    (options) => currencyIn(options?.currency)?.key ?? (options?.currency?.trim().toLowerCase() || []),
+  );
   const sizes = both.flatMap((options) => options?.dataUnit ?? []);
   return new Set(currencies).size <= 1 && new Set(sizes).size <= 1;
 }

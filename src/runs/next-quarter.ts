@@ -65,21 +65,37 @@ export function haveSameBook(...both: [FinishedRun, FinishedRun]): boolean {
   return first === second;
 }
 
+function byLatestDate(a: FinishedRun, b: FinishedRun): number {
+  return (b.asOf ?? 0) - (a.asOf ?? 0);
+}
+
 /**
  * The book to compare a new run with, among the earlier runs of its set-up, newest first. The same quarter again keeps
- * the comparison that it had. A new quarter is compared with the latest one before it, which only dates can tell.
+ * the comparison that the user gave it. Otherwise it is the latest quarter before, which only dates can tell, and of
+ * that quarter's runs the last that was reported.
  */
 export function previousFor(
-  run: Pick<FinishedRun, "asOf" | "model" | "extract">,
+  { asOf, extract, model }: Pick<FinishedRun, "asOf" | "model" | "extract">,
   earlier: readonly FinishedRun[],
 ): Previous | undefined {
-  const { asOf, extract, model } = run;
-  const isSameQuarter = (other: FinishedRun): boolean =>
-    other.extract === extract ||
-    (other.asOf === asOf &&
-      (asOf !== undefined || JSON.stringify(other.model.source) === JSON.stringify(model.source)));
-  const compared = earlier.find(isSameQuarter)?.inquiries?.movement?.question;
-  if (compared || asOf === undefined) return compared;
-  const before = earlier.flatMap((other) => ((other.asOf ?? Infinity) < asOf && asPrevious(other)) || []);
-  return before.sort((a, b) => Number(b.asOf) - Number(a.asOf))[0];
+  const mayKeep = (other: FinishedRun): boolean => {
+    if (other.extract === extract) return true;
+    if (asOf !== undefined || other.asOf !== undefined) return other.asOf === asOf;
+    // Undated data that has changed may be the next quarter's. Only cells that are read again can have kept up with it.
+    const isSameSource = JSON.stringify(other.model.source) === JSON.stringify(model.source);
+    return isSameSource && other.inquiries?.movement?.question.snapshot !== undefined;
+  };
+  const given = earlier.find(mayKeep)?.inquiries?.movement?.question;
+  if (given && !given.isAutomatic) return given;
+  const before = earlier.filter((other) => (other.asOf ?? Infinity) < (asOf ?? -Infinity));
+  const [latest] = before
+    .sort((a, b) => byLatestDate(a, b) || Number(b.isReported ?? false) - Number(a.isReported ?? false))
+    .flatMap((other) => asPrevious(other) ?? []);
+  return latest && { ...latest, isAutomatic: true };
+}
+
+/** Whether the next run takes its choices from this one: the last of its set-up, or the last of the latest quarter. */
+export function passesOnChoices(run: FinishedRun, newestFirst: readonly FinishedRun[]): boolean {
+  const ofSetup = newestFirst.filter(({ setupId }) => setupId === run.setupId);
+  return [ofSetup, ofSetup.toSorted(byLatestDate)].some(([first]) => first.id === run.id);
 }

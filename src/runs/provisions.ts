@@ -6,11 +6,13 @@ import { formatDay } from "../engine/common/calendar";
 import type { Stage } from "../engine/provision/ecl";
 import { groupByLabel } from "../functions/book/obligors";
 import { findAnalysis } from "../models/analyses";
+import { inPaneWords } from "../models/labels";
 import { columnNamed, findHeader } from "../models/mapping";
 import type { Model, ProvisionTerms } from "../models/schema";
 import { bookArguments, callWithNotes } from "./books";
 import { inGradeOrder } from "./groups";
 import type { Provision, Provisions } from "./inquiries";
+import { WAYS_TO_GIVE_TERMS } from "./wording";
 
 function columnHeaded(headers: readonly string[], header: string): number {
   const column = columnNamed(headers, header);
@@ -88,7 +90,10 @@ export async function provisionsOf(
   const absent = terms.stage2.filter(
     (name) => !held.some((group) => normalizeLabel(group.name) === normalizeLabel(name)),
   );
-  return { rows, notes: [...notes.filter(({ code }) => code !== "as-of-date"), ...absent.map(noSuchClass)] };
+  const reworded = notes
+    .filter(({ code }) => code !== "as-of-date")
+    .map((note) => inPaneWords(note, findAnalysis(model.function), WAYS_TO_GIVE_TERMS));
+  return { rows, notes: [...reworded, ...absent.map(noSuchClass)] };
 }
 
 function noSuchClass(name: string): Text {

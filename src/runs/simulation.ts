@@ -32,6 +32,11 @@ export function binMiddles({ histogram: { from, width, probabilities } }: Simula
   return probabilities.map((_, bin) => from + (bin + 0.5) * width);
 }
 
+export const FROM_ELSEWHERE: Text = {
+  en: "This run was made in another workbook, so the cells that it names are not this workbook's.",
+  ja: "この実行は別のブックで行われたもので、記載のセルはこのブックのものではありません。",
+};
+
 export function staleText(places: readonly string[]): Text {
   return {
     en: `Stale: ${places.join(" and ")} changed after this run. Run again for current figures.`,
@@ -122,20 +127,20 @@ export function chosenTables(run: Simulation): GroupTable[] {
   return tablesOf(run).filter(({ header, role }) => (chosen ? chosen.includes(header) : role));
 }
 
-/**
- * A figure's change from a stressed run's base or from the previous book, in the report's unit. It is the difference of
- * the two as they are shown, unless it was measured on paired scenarios.
- */
+/** As they stand beside the base. A small shock's are the base's plus its effect on paired scenarios, which is far more precise. */
+export function figuresBesideBase(run: Simulation): Headline {
+  const { base, paired } = run.stressed ?? {};
+  return { ...headlineOf(run), ...(base && paired && { ul: base.ul + paired.ul, es: base.es + paired.es }) };
+}
+
+/** A figure's change from a stressed run's base or from the previous book: the difference of the two as they are shown. */
 export function shownChange(
   run: Simulation,
   before: Headline,
   figureOf: (figures: Headline) => number,
   money: Money,
 ): number {
-  const now = headlineOf(run);
-  const paired = run.stressed?.paired;
-  if (!paired) return money.rounded(figureOf(now)) - money.rounded(figureOf(before));
-  return money.rounded(figureOf({ exposure: now.exposure - before.exposure, el: now.el - before.el, ...paired }));
+  return money.rounded(figureOf(figuresBesideBase(run))) - money.rounded(figureOf(before));
 }
 
 /**

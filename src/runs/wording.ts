@@ -1,8 +1,10 @@
 // The words for inquiries and their answers, which the pane and the report share.
 import { counted, longDay, percent } from "../core/format";
 import type { Language, Text } from "../core/text";
+import { BOOK_OPTIONS } from "../functions/book/parameters";
 import type { Effect } from "../functions/book/shocks";
-import type { Deal, LoansLabelled, ProvisionTerms, ReportOptions, Stress } from "../models/schema";
+import { chooseColumnUnder, settingLook, settingText } from "../models/labels";
+import type { Deal, LoansLabelled, Model, ProvisionTerms, ReportOptions, Stress } from "../models/schema";
 import type { FinishedRun } from "./finished-run";
 import type { Lending, Mover, Previous, Step } from "./inquiries";
 import type { Money } from "./money";
@@ -39,12 +41,30 @@ export const TERM_LABELS: Record<keyof ProvisionTerms["columns"], Text> = {
   repayment: { en: "Repayment", ja: "返済方法" },
 };
 
+export const AS_OF: Text = { en: "As of", ja: "基準日" };
+export const RATES_IN_PERCENT: Text = { en: "A rate of 1.5 means 1.5%", ja: "金利の 1.5 は 1.5% を表す" };
+
+/** What the pane has for the options of `PORTFOLIO.ECL`. */
+export const WAYS_TO_GIVE_TERMS: Record<string, Text> = {
+  years: chooseColumnUnder(TERM_LABELS.maturity),
+  stage: chooseColumnUnder(TERM_LABELS.stage),
+  repayment: chooseColumnUnder(TERM_LABELS.repayment),
+  rate: {
+    en: `choose its column under “${TERM_LABELS.rate.en}”, and tick “${RATES_IN_PERCENT.en}” if that is so`,
+    ja: `「${TERM_LABELS.rate.ja}」でその列を選び、該当すれば「${RATES_IN_PERCENT.ja}」にチェックを付けてください`,
+  },
+  asof: {
+    en: `enter it under “${AS_OF.en}”, at the foot of the results`,
+    ja: `結果の下部にある「${AS_OF.ja}」に入力してください`,
+  },
+};
+
 export const USUAL_TITLE: Text = { en: "Credit risk report", ja: "信用リスク計測報告" };
 export const BASE: Text = { en: "Base", ja: "ストレス前" };
 export const STRESSED: Text = { en: "Stressed", ja: "ストレス後" };
 export const ON_PAIRED_SCENARIOS: Text = {
-  en: "The shock is small beside the sampling error, so its change is measured on the same scenarios, and is not the difference of the two figures.",
-  ja: "ショックが乱数誤差に比べて小さいため、増減は同一シナリオ上で計測しており、前後の値の差とは一致しない。",
+  en: "The shock is small beside the sampling error, so its effect on UL and ES is measured on the base's own scenarios, and added to the base. A separate run differs within its error.",
+  ja: "ショックが乱数誤差に比べて小さいため、UL と ES への影響はストレス前と同一のシナリオで計測して加えた。別に計算した値とは誤差の範囲で異なる。",
 };
 export const ALL_LOANS: Text = { en: "All loans", ja: "全債権" };
 
@@ -200,10 +220,30 @@ export function stageLabel(stage: number): Text {
   return { en: `Stage ${stage}`, ja: `ステージ ${stage}` };
 }
 
+/** The settings that make the two books differ, such as an LGD, where the previous one is an earlier run. */
+export function describeOtherSettings({ run }: Previous, model: Model): Text | undefined {
+  if (!run) return undefined;
+  const names = Object.keys(BOOK_OPTIONS).filter((name) => run.model.settings[name] !== model.settings[name]);
+  const changeIn = (name: string, language: Language): string => {
+    const values = [run.model, model].map(({ settings }) =>
+      name in settings ? settingText(model, name, settings[name], language) : "–",
+    );
+    return `${settingLook(model, name).label[language]} ${values.join(" → ")}`;
+  };
+  const listed = (language: Language, comma: string): string =>
+    names.map((name) => changeIn(name, language)).join(comma);
+  return names.length > 0
+    ? { en: `Assumptions changed: ${listed("en", ", ")}.`, ja: `前提の変更：${listed("ja", "、")}。` }
+    : undefined;
+}
+
 /** Whose settings and tables the previous book has. */
 export function describeComparison({ source, run, tables }: Previous): Text {
   if (run)
-    return { en: `The previous book is ${source}, as it was run then.`, ja: `前回は ${source}（当時の前提による）。` };
+    return {
+      en: `The previous book is ${source}, with the settings and tables of its run #${run.number}.`,
+      ja: `前回は ${source}（実行 #${run.number} の前提による）。`,
+    };
   const hasTables = Object.keys(tables?.ranges ?? {}).length > 0;
   return {
     en: `The previous book is ${source}, with this run's settings${hasTables ? " and the tables in its own file" : " and tables"}.`,

@@ -2,6 +2,7 @@ import { serial } from "../../src/cells/parse/dates";
 import { lendingOf, movementOf, stressedResultOf } from "../../src/runs/answers";
 import { provisionsBy } from "../../src/runs/inquiries";
 import { asPrevious } from "../../src/runs/next-quarter";
+import { checkedAgainst } from "../../src/runs/verdict";
 import { quarterlyExtract } from "../browser/pane/books.mjs";
 import { byRow, evaluate, records } from "../support/evaluate";
 import { calculator, QUARTER_SETTINGS, quarterRun } from "./calculator";
@@ -58,6 +59,16 @@ describe("the movement", () => {
     );
   });
 
+  test("refuses books that are a thousand times apart, though only one states its unit", async () => {
+    const book = (times) => [["id", "ead", "pd"], ...[1, 2, 3].map((id) => [id, id * times, 0.02])];
+    const [before, after] = await Promise.all(
+      [1000, 1].map((times) =>
+        quarterRun({ rows: book(times) }, { settings: { rho: 0.2, lgd: 0.45, scenarios: 1000 }, ranges: {} }),
+      ),
+    );
+    await expect(movementOf(after, asPrevious(before), calculator)).rejects.toThrow(/seem to be in different units/);
+  });
+
   test.each([
     [{ dataUnit: 1e6 }, /different units/],
     [{ currency: "USD" }, /different units or currencies/],
@@ -65,6 +76,17 @@ describe("the movement", () => {
   ])("refuses a previous book with %j", (changes, message) =>
     expect(movementOf(december, { ...asPrevious(september), ...changes }, calculator)).rejects.toThrow(message),
   );
+});
+
+test("a run is checked against its model's in the report's unit", () => {
+  const [before, after] = [september, december].map(({ record }) => byRow(record.result).el / 1000);
+  const { figures } = checkedAgainst(
+    september.record,
+    { ...december, report: { ...december.report, unit: 1e6 } },
+    "en",
+  );
+  const [, ...amounts] = /^el: JPY ([\d,.]+) million → JPY ([\d,.]+) million$/.exec(figures[0].en);
+  amounts.forEach((shown, at) => expect(Number(shown.replaceAll(",", ""))).toBeCloseTo([before, after][at], 0));
 });
 
 describe("a stress", () => {
@@ -81,6 +103,14 @@ describe("a stress", () => {
     expect(byRow(record.result)).toMatchObject({ el, ul, es });
     expect(record.fingerprint).not.toBe(december.record.fingerprint);
     expect(tables.map(({ header }) => header)).toEqual(["業種", "格付"]);
+  });
+
+  test("says how many loans a downgrade could not move so far", async () => {
+    const worst = Math.max(...DECEMBER.scale.flatMap((row) => (row.at(-1) < 1 ? [row[0]] : [])));
+    const stress = { loans: { role: "grade", label: String(worst - 1) }, effects: { notches: 3 } };
+    const { details } = await stressedResultOf(december, stress, calculator);
+    const loans = DECEMBER.rows.filter((row) => row[5] === worst - 1).length;
+    expect(details.notes.find(({ code }) => code === "downgrade-stopped").en).toContain(`fewer notches (${loans})`);
   });
 
   test("on one small name never seems to lower UL, though the two runs' errors are larger than its effect", async () => {

@@ -1,6 +1,7 @@
 import { serial } from "../../src/cells/parse/dates";
 import { factsOf } from "../../src/runs/extract-facts";
-import { choicesFor, previousFor } from "../../src/runs/next-quarter";
+import { currencyName, haveOneUnit } from "../../src/runs/money";
+import { choicesFor, haveSameBook, passesOnChoices, previousFor } from "../../src/runs/next-quarter";
 
 const run = (extract, asOf, more = {}) => ({
   extract,
@@ -15,7 +16,8 @@ const run = (extract, asOf, more = {}) => ({
   },
   ...more,
 });
-const comparedWith = (extract) => ({ inquiries: { movement: { question: { extract } } } });
+const comparedWith = (extract, more = {}) => ({ inquiries: { movement: { question: { extract, ...more } } } });
+const ONE_SOURCE = { model: { function: "PORTFOLIO.SIMULATE", source: { table: "Loans" } } };
 
 test.each([
   ["a new quarter, with the latest before it", run("c", 300), [run("a", 100), run("d", 400), run("b", 200)], "b"],
@@ -23,7 +25,61 @@ test.each([
   ["the earliest quarter, with none", run("a", 100), [run("b", 200)], undefined],
   ["the same undated data, as it was", run("c"), [run("c", undefined, comparedWith("a"))], "a"],
   ["other undated data, with none", run("d"), [run("c", undefined, comparedWith("a"))], undefined],
+  [
+    "undated data that changed in its place, with no copy",
+    run("d", undefined, ONE_SOURCE),
+    [run("c", undefined, { ...ONE_SOURCE, ...comparedWith("a") })],
+    undefined,
+  ],
+  [
+    "undated data that changed in its place, with cells that are read again",
+    run("d", undefined, ONE_SOURCE),
+    [run("c", undefined, { ...ONE_SOURCE, ...comparedWith("a", { snapshot: {} }) })],
+    "a",
+  ],
+  [
+    "a new quarter, with the run that was reported and not a later trial",
+    run("c", 300),
+    [run("trial", 200), run("b", 200, { isReported: true }), run("a", 100, { isReported: true })],
+    "b",
+  ],
+  [
+    "a quarter run again, with the corrected one before it",
+    run("c", 300),
+    [run("b2", 200), run("c", 300, comparedWith("b", { isAutomatic: true })), run("b", 200)],
+    "b2",
+  ],
 ])("%s is compared", (_, next, earlier, expected) => expect(previousFor(next, earlier)?.extract).toBe(expected));
+
+test("the last run passes on its choices, and so does the last of the latest quarter", () => {
+  const runs = [100, 300, 300, 200].map((asOf, id) => ({ id, asOf, setupId: "one" }));
+  const all = [{ id: 9, asOf: 400, setupId: "another" }, ...runs];
+  expect(runs.map((each) => passesOnChoices(each, all))).toEqual([true, true, false, false]);
+});
+
+test("runs have the same book unless their data or a loan parameter differs", () => {
+  const of = (settings, ead = "1") => ({ record: { inputs: { ead }, settings } });
+  const others = [of({ lgd: 0.45, seed: 2 }), of({ lgd: 0.5 }), of({ lgd: 0.45 }, "2")];
+  expect(others.map((other) => haveSameBook(of({ lgd: 0.45 }), other))).toEqual([true, false, false]);
+});
+
+test.each([
+  ["Amounts in thousands of US dollars", "EAD", 1e3, "USD"],
+  ["Amounts in millions of euros", "EAD", 1e6, "EUR"],
+  ["(thousands of Swiss francs)", "EAD", 1e3, "Swiss francs"],
+  ["Currency: USD", "EAD (thousands)", 1e3, "USD"],
+  ["単位：百万円", "EAD", 1e6, "JPY"],
+  ["Loans (corporate)", "EAD", undefined, ""],
+])("under the title %s, the column %s is in units of %s of %s", (title, header, dataUnit, currency) => {
+  const rows = [
+    [title, ""],
+    [header, "PD"],
+    [10, 0.01],
+  ];
+  const { money } = factsOf(rows, { function: "PORTFOLIO.SIMULATE", columns: { ead: [header] } });
+  expect([money.dataUnit, currencyName(money, "en")]).toEqual([dataUnit, currency]);
+  expect(haveOneUnit(money, { currency: "GBP" })).toBe(currency === "");
+});
 
 describe("choices", () => {
   const report = { title: "Pack", exposureColumn: "EAD", dataUnit: 1000, currency: "円", capital: 5000 };

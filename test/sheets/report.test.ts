@@ -239,6 +239,24 @@ describe("a pack with every question answered", () => {
     );
   });
 
+  test("shows each stress with a change that is the difference of its figures, however small the shock", () => {
+    const values = laidOut(reportSheet(pack, "en")).values();
+    const top = values.findIndex(([heading]) => heading === "Stresses") + 2;
+    const [base, ...stressed] = values.slice(top, top + 3).map((cells) => cells.filter((cell) => cell !== ""));
+    expect(stressed[1][0]).toMatch(/\*$/);
+    for (const row of stressed) expect(Number(row[4].toFixed(1)) - Number(base[4].toFixed(1))).toBeCloseTo(row[5], 9);
+  });
+
+  test("wraps a name that is too long for its columns, and gives its row the height", () => {
+    const fullName = "Northern Consolidated Infrastructure Holdings (Luxembourg) No. 47 Limited";
+    const { borrowers } = pack.details;
+    const performing = borrowers.performing.with(0, { ...borrowers.performing[0], fullName });
+    const sheet = reportSheet({ ...pack, details: { ...pack.details, borrowers: { ...borrowers, performing } } }, "en");
+    const row = laidOut(sheet).values().findIndex(([name]) => name === fullName);
+    expect(sheet.formats).toContainEqual({ region: { row, column: 0, rows: 1, columns: 2 }, wrap: true });
+    expect([sheet.rowHeights[row] >= 30, sheet.rowHeights[row + 1]]).toEqual([true, 15]);
+  });
+
   test("sets the loans in default apart, and says by how much UL exceeds a limit", () => {
     const values = laidOut(reportSheet(pack, "en")).values();
     const inDefault = now.rows.filter((row) => row[5] === 7);

@@ -2,7 +2,7 @@
 import type { Cell } from "../../cells/grid";
 import { labelIn } from "../../cells/parse/cell";
 import { InputError, type Refusal } from "../../core/input-error";
-import { quote } from "../../core/text";
+import { formatNumber, quote } from "../../core/text";
 import { clamp } from "../../engine/numerics/elementary";
 import { baselCorrelations, type LoanBook } from "./loan-book";
 import type { GradeScale, LookupValue } from "./lookup";
@@ -27,14 +27,26 @@ const NO_SCALE: Refusal = {
 };
 
 /** Each loan's row after its move. A default stays one, and a downgrade stops at the worst performing grade. */
-function newRows({ rowOfLoan, ladders, pd }: GradeScale, pds: Float64Array, notches: Float64Array): number[] {
+function newRows(book: LoanBook, { rowOfLoan, ladders, pd }: GradeScale, notches: Float64Array): number[] {
+  const pds = book.pd();
   const performing = new Map([...new Set(ladders)].map((ladder) => [ladder, ladder.filter((row) => pd[row] < 1)]));
   const rungs = ladders.map((ladder, row) => performing.get(ladder)?.indexOf(row) ?? -1);
-  return rowOfLoan.map((row, loan) => {
+  let stopped = 0;
+  const rows = rowOfLoan.map((row, loan) => {
     if (!(rungs[row] >= 0 && pds[loan] < 1)) return row;
     const ladder = performing.get(ladders[row]) ?? [];
-    return ladder[clamp(rungs[row] + notches[loan], 0, ladder.length - 1)];
+    const rung = rungs[row] + notches[loan];
+    if (rung >= ladder.length) stopped++;
+    return ladder[clamp(rung, 0, ladder.length - 1)];
   });
+  if (stopped > 0) {
+    book.note({
+      code: "downgrade-stopped",
+      en: `A downgrade stops at the worst performing grade, short of default, so some loans move by fewer notches (${formatNumber(stopped)}).`,
+      ja: `格下げはデフォルトの手前の格付で止まるため、${formatNumber(stopped)} 件は指定より小さいノッチ数しか動きません。`,
+    });
+  }
+  return rows;
 }
 
 /** Whether the book's values are those of a source. After BOOK, a column stands in place of its option or look-up table. */
@@ -50,7 +62,7 @@ export function regraded(book: LoanBook, notches: Float64Array): Graded {
   if (!lookup || !scale) throw new InputError("lookup", NO_SCALE);
   book.useLookup(lookup, "pd");
   const from = scale.rowOfLoan;
-  const to = newRows(scale, before, notches);
+  const to = newRows(book, scale, notches);
   const labels = book.table.labels("grade", { required: false });
   const grade = labels.map((label, loan) => (to[loan] === from[loan] ? label : scale.grades[to[loan]]));
   // A loan's own PD may lie beyond its new grade's already. A downgrade never lowers it, nor an upgrade raises it.

@@ -45,7 +45,7 @@ export function yearsOf(book: LoanBook): Float64Array {
 }
 
 /** Few loans pay more, while many pay under 1% and are listed in percent without saying so. */
-const HIGHEST_USUAL_RATE = 0.4;
+export const HIGHEST_USUAL_RATE = 0.4;
 
 function noteHighRates(book: LoanBook, rates: Float64Array): void {
   const { table } = book;

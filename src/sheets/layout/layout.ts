@@ -1,9 +1,9 @@
 import type { Language, Text } from "../../core/text";
-import type { NewSheet } from "../../excel/workbook";
+import type { Format, NewSheet } from "../../excel/workbook";
 import type { ExampleSheet } from "../examples/example-sheet";
 import { arrangePage, placeOf } from "./arrange";
 import type { Page } from "./content";
-import { rowHeightsOf, widthsOf } from "./paper";
+import { longLabelsOf, rowHeightsOf, widthsOf } from "./paper";
 import { render } from "./render";
 import { say } from "./text";
 
@@ -23,7 +23,11 @@ export function layOut(page: Page, language: Language): NewSheet {
     const { area, breaks } = arrangePage(page);
     sheet.print = { area, titleRows: header, landscape, footer };
     if (breaks.length > 0 || paginated) sheet.print.breaksAbove = breaks;
-    if (paginated) sheet.rowHeights = rowHeightsOf(whole, area.rows, page.columnWidths, language);
+    if (paginated) {
+      const wrapped = longLabelsOf(whole, area.rows, page.columnWidths, language);
+      sheet.formats = [...(sheet.formats ?? []), ...wrapped.map(({ region }): Format => ({ region, wrap: true }))];
+      sheet.rowHeights = rowHeightsOf(whole, area.rows, page.columnWidths, language);
+    }
   }
   return sheet;
 }

@@ -1,5 +1,9 @@
 import type { Language } from "../../core/text";
-import type { Line, Panel, Section, Words } from "./content";
+import type { Content, Line, Panel, Section, Words } from "./content";
+
+export function isWords(content: Content): content is Words {
+  return typeof content === "string" || (typeof content === "object" && content !== null && "en" in content);
+}
 
 export function say(words: Words, language: Language): string {
   return typeof words === "string" ? words : words[language];

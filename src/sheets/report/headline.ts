@@ -4,7 +4,14 @@ import { measureLabel, resultLook } from "../../models/labels";
 import type { Headline } from "../../runs/finished-run";
 import type { Money } from "../../runs/money";
 import { exposureOf, headlineOf, levelsOf, measuresOf, shownChange, type Simulation } from "../../runs/simulation";
-import { BASE, CAPITAL_LABELS, describePrevious, ON_PAIRED_SCENARIOS, STEP_LABELS, STRESSED } from "../../runs/wording";
+import {
+  BASE,
+  CAPITAL_LABELS,
+  describeOtherSettings,
+  describePrevious,
+  STEP_LABELS,
+  STRESSED,
+} from "../../runs/wording";
 import type { Section, Words } from "../layout/content";
 import { tableOfRows, type Row, type StyledRow } from "../layout/rows";
 import { paragraph } from "../layout/text";
@@ -14,6 +21,10 @@ import { PANEL_COLUMNS } from "./panels";
 const SHARE = "0.00%";
 const MEASURE: Text = { en: "Measure", ja: "指標" };
 const SHARE_OF_EXPOSURE: Text = { en: "% of exp.", ja: "対 EAD" };
+const CHANGE_IS_PAIRED: Text = {
+  en: "The shock is small, so the changes are measured on the same scenarios, and differ from the gaps between the two runs.",
+  ja: "ショックが小さいため、増減は同一シナリオ上で計測しており、前後の値の差とは一致しない。",
+};
 /** What two columns of figures leave of a panel. */
 const LONG_LABELS = { labelColumns: PANEL_COLUMNS - 2 };
 
@@ -57,6 +68,7 @@ export function summaryOf(run: Simulation, money: Money, language: Language): Te
   const { exposure, el, ul } = headlineOf(run);
   const level = percent(run.details.confidence, 8);
   const defaultedEl = run.details.borrowers?.inDefault.el;
+  const movement = run.inquiries?.movement;
   const total = Number.isNaN(exposure) ? undefined : money.phrase(exposure);
   const inDefault = defaultedEl ? money.phrase(defaultedEl) : undefined;
   return joined(
@@ -69,6 +81,7 @@ export function summaryOf(run: Simulation, money: Money, language: Language): Te
       ja: `信頼水準 ${level} で EL を上回りうる損失、すなわち非期待損失（UL）は ${money.phrase(ul)}。`,
     },
     changeSentence(run, money, language),
+    movement?.answer && describeOtherSettings(movement.question, run.model),
     capitalSentence(run, money),
   );
 }
@@ -131,7 +144,7 @@ export function keyFiguresSection(run: Simulation, money: Money, language: Langu
   return {
     heading: { en: "Key figures", ja: "主要指標" },
     parts: [
-      { sections: [{ parts: [table] }, paragraph(joined(terms, run.stressed?.paired && ON_PAIRED_SCENARIOS), "note")] },
+      { sections: [{ parts: [table] }, paragraph(joined(terms, run.stressed?.paired && CHANGE_IS_PAIRED), "note")] },
     ],
   };
 }

@@ -3,7 +3,15 @@ import { joined, type Text } from "../../core/text";
 import type { Headline } from "../../runs/finished-run";
 import { provisionsBy, totalProvision, type ProvisionTotal } from "../../runs/inquiries";
 import type { Money } from "../../runs/money";
-import { BLANK_GROUP, headlineOf, notesOf, shownChange, stressedRunsOf, type Simulation } from "../../runs/simulation";
+import {
+  BLANK_GROUP,
+  figuresBesideBase,
+  headlineOf,
+  notesOf,
+  shownChange,
+  stressedRunsOf,
+  type Simulation,
+} from "../../runs/simulation";
 import {
   BASE,
   describeLending,
@@ -39,7 +47,7 @@ export function stressSections(run: Simulation, money: Money): Section[] {
     [exposure, el, es, ul].map((amount) => money.of(amount));
   const rows = stressed.map((each) => {
     const { stress, paired } = each.stressed;
-    const figures = headlineOf(each);
+    const figures = figuresBesideBase(each);
     const change = shownChange(each, base, ({ ul }) => ul, money);
     const relative = base.ul ? change / money.of(base.ul) : null;
     const label = joined(describeStress(stress), paired && { en: "*", ja: " *" });
@@ -60,7 +68,11 @@ export function stressSections(run: Simulation, money: Money): Section[] {
   );
   const isAnyPaired = stressed.some((each) => each.stressed.paired);
   const footnote = isAnyPaired ? [joined({ en: "*", ja: "* " }, ON_PAIRED_SCENARIOS)] : [];
-  const notes = stressed.flatMap((each) => notesOf(each, run).main);
+  const notes = stressed.flatMap((each) => {
+    const name = describeStress(each.stressed.stress);
+    const named = (note: Text): Text => ({ en: `(${name.en}) ${note.en}`, ja: `（${name.ja}）${note.ja}` });
+    return notesOf(each, run).main.map((note) => (stressed.length > 1 ? named(note) : note));
+  });
   return [{ heading: { en: "Stresses", ja: "ストレステスト" }, parts: [table] }, ...footnotes(...footnote, ...notes)];
 }
 

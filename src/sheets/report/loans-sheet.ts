@@ -6,7 +6,7 @@ import { SHEET_ROWS, type NewSheet } from "../../excel/workbook";
 import { shortFingerprint } from "../../models/fingerprint";
 import type { Loans } from "../../runs/groups";
 import { storedWarnings } from "../../runs/ranges";
-import { moneyFor, staleText, tablesOf, type Simulation } from "../../runs/simulation";
+import { moneyFor, tablesOf, type Simulation } from "../../runs/simulation";
 import { layOut } from "../layout/layout";
 import { tableOfRows } from "../layout/rows";
 import { EXPOSURE, SHARE_OF_UL, TOTAL } from "./columns";
@@ -16,12 +16,7 @@ const ROWS_ABOVE = 4;
 const MOST_LOANS = { most: SHEET_ROWS - ROWS_ABOVE - 1, of: { en: "loans on one sheet", ja: "1 シートの債権" } };
 
 /** Every loan's contribution, in the order of the data and the unit of the report, with the labels to pivot by. */
-export function loansSheet(
-  run: Simulation,
-  loans: Loans,
-  language: Language,
-  changed: readonly string[] = [],
-): NewSheet {
+export function loansSheet(run: Simulation, loans: Loans, language: Language, doubts: readonly Text[] = []): NewSheet {
   withinLimit(run.model.name, loans.rows.length, MOST_LOANS);
   const t = (text: Text): string => text[language];
   const money = moneyFor(run, language);
@@ -46,8 +41,7 @@ export function loansSheet(
     t({ en: `UL and ES at ${level}`, ja: `UL と ES は信頼水準 ${level}` }),
     money.caption,
     shortFingerprint(run.record.fingerprint),
-    ...(changed.length > 0 ? [t(staleText(changed))] : []),
-    ...storedWarnings(run).map(t),
+    ...[...doubts, ...storedWarnings(run)].map(t),
   ];
 
   // A loan is a small part of the book, so it needs more decimals than the report's totals.

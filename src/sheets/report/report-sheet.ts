@@ -7,7 +7,7 @@ import { estimatesIn } from "../../runs/estimates";
 import type { FinishedRun } from "../../runs/finished-run";
 import { intervalsOf } from "../../runs/intervals";
 import { storedWarnings } from "../../runs/ranges";
-import { isSimulation, staleText } from "../../runs/simulation";
+import { isSimulation } from "../../runs/simulation";
 import { runName } from "../../runs/wording";
 import type { Page, Plot, Section } from "../layout/content";
 import { layOut } from "../layout/layout";
@@ -53,9 +53,9 @@ function estimatesReport(run: FinishedRun, warnings: Text[], language: Language)
   };
 }
 
-/** `changed` are the places whose cells have changed since the run. */
-export function reportSheet(run: FinishedRun, language: Language, changed: readonly string[] = []): NewSheet {
-  const warnings = [...(changed.length > 0 ? [staleText(changed)] : []), ...storedWarnings(run)];
+/** `doubts` say how the workbook's cells differ from those that the run read. */
+export function reportSheet(run: FinishedRun, language: Language, doubts: readonly Text[] = []): NewSheet {
+  const warnings = [...doubts, ...storedWarnings(run)];
   const page = isSimulation(run) ? simulationReport(run, warnings, language) : estimatesReport(run, warnings, language);
   const footer = `Yoshin ${run.record.yoshin} · ${shortFingerprint(run.record.fingerprint)}`;
   const name = run.stressed ? runName(run, language) : { en: "Yoshin report", ja: "Yoshin レポート" };

@@ -2,9 +2,10 @@
 import { percent } from "../../core/format";
 import { joined, type Language, type Text } from "../../core/text";
 import { clamp } from "../../engine/numerics/elementary";
+import { sum } from "../../engine/numerics/statistics";
 import type { Money } from "../../runs/money";
 import { chosenTables, headlineOf, moneyFor, notesOf, topBorrowers, type Simulation } from "../../runs/simulation";
-import { borrowerName, reportTitle } from "../../runs/wording";
+import { borrowerName, describeStress, reportTitle } from "../../runs/wording";
 import type { Draft } from "../layout/arrange";
 import type { Page, Section } from "../layout/content";
 import { fits } from "../layout/paper";
@@ -22,6 +23,8 @@ import { aboutLine, headSections, recordSections } from "./record";
 /** In characters. The page is printed one page wide, so the narrower it is, the larger its type. */
 const NAME_WIDTH = { least: 17, most: 28 };
 const LEAST_FIGURE_WIDTH = 9;
+/** The width of a character of the title, in those of the tables. */
+const TITLE_CHARACTER = 1.5;
 const DISTRIBUTION_ROWS = 13;
 /** The rows of the first page's tables, without their header and total. Where room is short, the borrowers give way first. */
 const GROUP_ROWS = { most: 20, least: 4 };
@@ -72,9 +75,12 @@ class Pages {
 export function simulationReport(run: Simulation, warnings: readonly Text[], language: Language): Omit<Page, "name"> {
   const money = moneyFor(run, language);
   const title = reportTitle(run, language);
+  const columnWidths = columnWidthsOf(run, money);
+  // A title does not wrap, so a shock with a long name goes below it.
+  const longShock = widthOf(title) * TITLE_CHARACTER > sum(columnWidths) ? run.stressed?.stress : undefined;
   const pages = new Pages(
-    title,
-    columnWidthsOf(run, money),
+    longShock ? reportTitle({ ...run, stressed: undefined }, language) : title,
+    columnWidths,
     language,
     `${title} · ${aboutLine(run, language, money.caption)}`,
   );
@@ -83,6 +89,7 @@ export function simulationReport(run: Simulation, warnings: readonly Text[], lan
   const tables = chosenTables(run);
   const rankings = rankingsOf(run);
 
+  if (longShock) pages.add([paragraph(describeStress(longShock), "total")]);
   pages.add([
     ...headSections(run, [...warnings, ...unansweredWarnings(run), ...notesOf(run).main], language, money.caption),
     { ...paragraph(summaryOf(run, money, language)), tight: false },

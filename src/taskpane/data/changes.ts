@@ -1,7 +1,7 @@
 import type { PackedGrid } from "../../cells/grid";
 import type { Workbook } from "../../excel/workbook";
-import type { Snapshot } from "../../runs/finished-run";
 import { describeSource } from "../../runs/ranges";
+import type { Snapshot } from "../../runs/snapshot";
 import { readTable, tableAt, type DataTable } from "./data-table";
 import { nextTask } from "./off-thread";
 import type { SmallRange } from "./small-range";

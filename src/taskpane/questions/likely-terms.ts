@@ -3,6 +3,7 @@ import { numberIn } from "../../cells/parse/cell";
 import { rateUnitIn } from "../../cells/parse/units";
 import { likelyColumns, type Headers } from "../../cells/table/headers";
 import { BOOK_FIELDS, LIKELY_HEADERS } from "../../functions/book/fields";
+import { HIGHEST_USUAL_RATE } from "../../functions/book/terms";
 import { findAnalysis } from "../../models/analyses";
 import { findHeader } from "../../models/mapping";
 import type { ProvisionTerms } from "../../models/schema";
@@ -10,10 +11,19 @@ import { tablesOf, type Simulation } from "../../runs/simulation";
 
 const USUAL_LIFE = 1;
 
+/** Whether a column of interest rates that states no unit has one that no loan would pay as a fraction. */
+export function seemInPercent({ model }: Simulation, head: Grid, header: string | undefined): boolean {
+  if (!header || rateUnitIn(header)) return false;
+  const { row, names } = findHeader(findAnalysis(model.function), head, model.columns);
+  return columnOf(head.slice(row + 1), names.indexOf(header)).some(
+    (cell) => (numberIn(cell) ?? 0) > HIGHEST_USUAL_RATE,
+  );
+}
+
 /** The data's headers that the run does not use, and the terms that they suggest. The user sees all of it before it counts. */
 export function likelyTerms(run: Simulation, head: Grid): { headers: string[]; terms: ProvisionTerms } {
   const { columns, settings } = run.model;
-  const { row, names } = findHeader(findAnalysis(run.model.function), head, columns);
+  const { names } = findHeader(findAnalysis(run.model.function), head, columns);
   const used = [...Object.values(columns).flat(), settings.secured];
   const headers = names.filter((name) => !used.includes(name) && !name.startsWith("#"));
   const first = (among: string[], field: string, ...ways: (Headers | undefined)[]): string | undefined =>
@@ -23,7 +33,6 @@ export function likelyTerms(run: Simulation, head: Grid): { headers: string[]; t
 
   const groupings = tablesOf(run).flatMap(({ header, role }) => (role ? [] : [header]));
   const rate = likely("rate");
-  const rates = rate === undefined ? [] : columnOf(head.slice(row + 1), names.indexOf(rate));
   return {
     headers,
     terms: {
@@ -34,7 +43,7 @@ export function likelyTerms(run: Simulation, head: Grid): { headers: string[]; t
         rate,
         repayment: likely("repayment"),
       },
-      ratesInPercent: !rateUnitIn(rate) && rates.some((cell) => (numberIn(cell) ?? 0) > 1),
+      ratesInPercent: seemInPercent(run, head, rate),
       life: USUAL_LIFE,
       stage2: [],
     },

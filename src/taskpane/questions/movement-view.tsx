@@ -1,13 +1,20 @@
 import { SelectObjectRegular } from "@fluentui/react-icons";
 import type { ReactElement } from "react";
-import type { Text } from "../../core/text";
+import { joined, type Text } from "../../core/text";
 import { findAnalysis } from "../../models/analyses";
 import type { Askable } from "../../runs/answers";
 import { changeOf, type Movement } from "../../runs/inquiries";
 import type { Money } from "../../runs/money";
 import { asPrevious } from "../../runs/next-quarter";
 import { shownSteps, waterfallOf } from "../../runs/waterfall";
-import { borrowerName, describeComparison, describeMove, describePrevious, STEP_LABELS } from "../../runs/wording";
+import {
+  borrowerName,
+  describeComparison,
+  describeMove,
+  describeOtherSettings,
+  describePrevious,
+  STEP_LABELS,
+} from "../../runs/wording";
 import { StepBar } from "../charts/bars";
 import { ActionButton } from "../components/buttons";
 import { FigureTable } from "../components/figure-table";
@@ -146,7 +153,12 @@ export function MovementView({ run }: { run: Askable }): ReactElement {
             <>
               <Waterfall movement={movement} money={money} />
               <Movers movement={movement} money={money} />
-              <Notes notes={[describeComparison(inquiry.question), ...movement.notes]} />
+              <Notes
+                notes={[
+                  joined(describeComparison(inquiry.question), describeOtherSettings(inquiry.question, run.model)),
+                  ...movement.notes,
+                ]}
+              />
             </>
           )}
         </InquiryCard>

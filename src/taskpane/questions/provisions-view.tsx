@@ -10,7 +10,7 @@ import { inGradeOrder } from "../../runs/groups";
 import { provisionsBy, totalProvision, type Provisions, type ProvisionTotal } from "../../runs/inquiries";
 import type { Money } from "../../runs/money";
 import { BLANK_GROUP, tablesOf } from "../../runs/simulation";
-import { describeProvisionTerms, stageLabel, TERM_LABELS } from "../../runs/wording";
+import { describeProvisionTerms, RATES_IN_PERCENT, stageLabel, TERM_LABELS } from "../../runs/wording";
 import { PlainButton } from "../components/buttons";
 import { FigureTable } from "../components/figure-table";
 import { Choice, Choices, FormRow } from "../components/form-row";
@@ -19,7 +19,7 @@ import { readTyped, TypedRow } from "../components/typed-row";
 import { useMoney } from "../components/use-money";
 import { usePane, useText } from "../context";
 import { InquiryCard, Notes } from "./inquiry-card";
-import { likelyTerms } from "./likely-terms";
+import { likelyTerms, seemInPercent } from "./likely-terms";
 
 const LIFE = number(MATURITY);
 const NONE: Text = { en: "None", ja: "なし" };
@@ -40,7 +40,7 @@ function TermsForm({ run, head }: { run: Askable; head: Grid }): ReactElement {
   const columnRow = (
     term: keyof ProvisionTerms["columns"],
     among: string[],
-    also: Partial<ProvisionTerms> = {},
+    also: (header: string) => Partial<ProvisionTerms> = () => ({}),
   ): ReactElement => (
     <FormRow label={t(TERM_LABELS[term])}>
       {(control) => (
@@ -48,7 +48,9 @@ function TermsForm({ run, head }: { run: Askable; head: Grid }): ReactElement {
           {...control}
           value={columns[term] ?? ""}
           options={[...new Set(["", ...among, columns[term] ?? ""])].map((header) => [header, header || t(NONE)])}
-          onChange={(header) => setTerms({ ...terms, ...also, columns: { ...columns, [term]: header || undefined } })}
+          onChange={(header) =>
+            setTerms({ ...terms, ...also(header), columns: { ...columns, [term]: header || undefined } })
+          }
         />
       )}
     </FormRow>
@@ -58,7 +60,7 @@ function TermsForm({ run, head }: { run: Askable; head: Grid }): ReactElement {
       {columnRow(
         "class",
         tables.map(({ header }) => header),
-        { stage2: [] },
+        () => ({ stage2: [] }),
       )}
       {classes.length > 0 && (
         <FormRow
@@ -89,10 +91,10 @@ function TermsForm({ run, head }: { run: Askable; head: Grid }): ReactElement {
         onChange={setTypedLife}
       />
       {columnRow("repayment", headers)}
-      {columnRow("rate", headers, { ratesInPercent: false })}
+      {columnRow("rate", headers, (header) => ({ ratesInPercent: seemInPercent(run, head, header) }))}
       {columns.rate !== undefined && (
         <Checkbox
-          label={t({ en: "A rate of 1.5 means 1.5%", ja: "金利の 1.5 は 1.5% を表す" })}
+          label={t(RATES_IN_PERCENT)}
           checked={terms.ratesInPercent === true}
           onChange={(_, { checked }) => setTerms({ ...terms, ratesInPercent: checked === true })}
         />

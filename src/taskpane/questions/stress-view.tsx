@@ -3,11 +3,19 @@ import { PROBABILITY, type Domain } from "../../cells/readers/domain";
 import { number } from "../../cells/readers/scalars";
 import type { Text } from "../../core/text";
 import { EFFECT_NAMES, EFFECTS, type Effect } from "../../functions/book/shocks";
+import { LOADINGS } from "../../functions/pane-offer";
 import { lookupGiving } from "../../models/lookups";
 import type { LoansLabelled, Model, Stress } from "../../models/schema";
 import type { Askable } from "../../runs/answers";
 import type { Money } from "../../runs/money";
-import { headlineOf, notesOf, shownChange, stressedRunsOf, type Simulation } from "../../runs/simulation";
+import {
+  figuresBesideBase,
+  headlineOf,
+  notesOf,
+  shownChange,
+  stressedRunsOf,
+  type Simulation,
+} from "../../runs/simulation";
 import { BASE, describeStress, ON_PAIRED_SCENARIOS, STRESSED } from "../../runs/wording";
 import { PlainButton } from "../components/buttons";
 import { FigureTable } from "../components/figure-table";
@@ -60,7 +68,9 @@ const FIELDS: Record<Effect, ShockField> = {
     label: { en: "Economic factor", ja: "景気ファクター" },
     example: "-2",
     domain: EFFECTS.factor,
-    applies: (_, loans) => loans === undefined || loans.role === "sector",
+    applies: ({ settings, columns }, loans) =>
+      settings.correlation !== "default" &&
+      (loans === undefined || (loans.role === "sector" && !(LOADINGS in columns))),
   },
 };
 
@@ -125,7 +135,7 @@ function BesideBase({ base, run, money }: { base: Simulation; run: Simulation; m
   const { history } = usePane();
   const t = useText();
   const before = headlineOf(base);
-  const after = headlineOf(run);
+  const after = figuresBesideBase(run);
   const rows = (["ul", "el", "es"] as const).map((measure) => [
     measure.toUpperCase(),
     money.text(before[measure]),

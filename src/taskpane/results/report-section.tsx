@@ -8,7 +8,7 @@ import { formatAmount, type Text } from "../../core/text";
 import { LONGEST_NAME, type ReportOptions } from "../../models/schema";
 import { currencyName, UNIT_SIZES, unitName, USUAL_HORIZON } from "../../runs/money";
 import { chosenTables, groupingOf, tablesOf, type Simulation } from "../../runs/simulation";
-import { CAPITAL_LABELS, USUAL_TITLE } from "../../runs/wording";
+import { AS_OF, CAPITAL_LABELS, USUAL_TITLE } from "../../runs/wording";
 import { ActionButton } from "../components/buttons";
 import { Disclosure } from "../components/disclosure";
 import { Choice, Choices, FormRow } from "../components/form-row";
@@ -42,16 +42,16 @@ function CapitalRow({ run }: { run: Simulation }): ReactElement {
 }
 
 function AsOfRow({ run }: { run: Simulation }): ReactElement {
-  const { history, host } = usePane();
+  const { inquirer, host } = usePane();
   const [typed, setTyped] = useState(run.asOf === undefined ? "" : longDay(run.asOf, host.language));
   return (
     <TypedRow
-      label={{ en: "As of", ja: "基準日" }}
+      label={AS_OF}
       typed={typed}
       read={date}
       onChange={(text) => {
         setTyped(text);
-        history.revise(run.stressed?.baseId ?? run.id, () => ({ asOf: readTyped(text, date).value }));
+        inquirer.date(run, readTyped(text, date).value);
       }}
     />
   );

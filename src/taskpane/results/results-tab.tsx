@@ -9,7 +9,7 @@ import { useState, type ReactElement } from "react";
 import { dateAndTime } from "../../core/format";
 import { findAnalysis } from "../../models/analyses";
 import { shortFingerprint } from "../../models/fingerprint";
-import { isAskable } from "../../runs/answers";
+import { ASKABLE, isAskable } from "../../runs/answers";
 import type { FinishedRun } from "../../runs/finished-run";
 import { asPrevious, haveSameBook } from "../../runs/next-quarter";
 import { storedWarnings } from "../../runs/ranges";
@@ -32,6 +32,11 @@ import { Verdict } from "./verdict";
 import { writeReport } from "./write-report";
 
 const useStyles = makeStyles({ bar: { display: "grid", gridTemplateColumns: "minmax(0, 1fr) auto", gap: "4px" } });
+
+const NO_QUESTIONS = {
+  en: `To ask the committee's questions, make a new run of “${findAnalysis(ASKABLE).label.en}”.`,
+  ja: `増減やストレスなどを調べるには、「${findAnalysis(ASKABLE).label.ja}」を新しく実行してください。`,
+};
 
 function areComparable(a: FinishedRun, b: FinishedRun): boolean {
   return a !== b && (a.record.function === b.record.function || (isSimulation(a) && isSimulation(b)));
@@ -110,7 +115,9 @@ function RunView({ run, onAsk }: { run: FinishedRun; onAsk: (topic: Topic) => vo
       ))}
       {reference && <Verdict reference={reference} run={run} />}
       {isSimulation(run) ? (
-        <SimulationView run={run}>{isAskable(run) && <QuestionList run={run} onOpen={onAsk} />}</SimulationView>
+        <SimulationView run={run}>
+          {isAskable(run) ? <QuestionList run={run} onOpen={onAsk} /> : !run.stressed && <Hint>{t(NO_QUESTIONS)}</Hint>}
+        </SimulationView>
       ) : (
         <EstimatesView run={run} />
       )}

@@ -1,7 +1,7 @@
 import { Link } from "@fluentui/react-components";
 import { useCallback, useState, type ReactElement } from "react";
-import type { FinishedRun } from "../../runs/finished-run";
-import { staleText } from "../../runs/simulation";
+import { allSnapshotsOf, type FinishedRun } from "../../runs/finished-run";
+import { FROM_ELSEWHERE, staleText } from "../../runs/simulation";
 import { Callout } from "../components/callout";
 import { Hint } from "../components/layout";
 import { useLookAgain } from "../components/use-look-again";
@@ -13,14 +13,16 @@ import { useStore } from "../store";
 export function StaleMark({ run }: { run: FinishedRun }): ReactElement | null {
   const { history, host } = usePane();
   const changed = useStore(history).changed[run.id];
+  const isFromElsewhere = history.isFromElsewhere(run);
   const [isLooking, setLooking] = useState(false);
   const t = useText();
-  const isLarge = run.snapshots?.some(({ cells }) => cells > MOST_CELLS_UNASKED);
+  const isLarge = allSnapshotsOf(run).some(({ cells }) => cells > MOST_CELLS_UNASKED);
   const { id } = run;
 
   const lookForChanges = useCallback(() => history.lookForChanges(host.workbook, id), [history, host, id]);
-  useLookAgain(isLarge ? undefined : lookForChanges);
+  useLookAgain(isLarge || isFromElsewhere ? undefined : lookForChanges);
 
+  if (isFromElsewhere) return <Callout intent="info">{t(FROM_ELSEWHERE)}</Callout>;
   if (changed?.length) return <Callout intent="warning">{t(staleText(changed))}</Callout>;
   if (!isLarge) return null;
   const look = (): void => {

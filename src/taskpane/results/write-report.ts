@@ -1,11 +1,20 @@
 import { InputError } from "../../core/input-error";
+import type { Text } from "../../core/text";
+import type { Workbook } from "../../excel/workbook";
 import type { FinishedRun } from "../../runs/finished-run";
 import { questionsOf } from "../../runs/inquiries";
-import type { Simulation } from "../../runs/simulation";
+import { FROM_ELSEWHERE, staleText, type Simulation } from "../../runs/simulation";
 import { loansSheet } from "../../sheets/report/loans-sheet";
 import { reportSheet } from "../../sheets/report/report-sheet";
 import { causeOf } from "../notices";
+import type { History } from "../state/history";
 import type { Pane } from "../state/pane";
+
+async function doubtsAbout(run: FinishedRun, history: History, workbook: Workbook): Promise<Text[]> {
+  if (history.isFromElsewhere(run)) return [FROM_ELSEWHERE];
+  const changed = await history.lookForChanges(workbook, run.id);
+  return changed.length > 0 ? [staleText(changed)] : [];
+}
 
 /** Adds the report's sheet, and keeps its model in the workbook so that whoever gets the file can run it again. */
 export async function writeReport(
@@ -14,8 +23,9 @@ export async function writeReport(
 ): Promise<void> {
   await inquirer.answerAll(shown.id);
   const run = history.find(shown.id) ?? shown;
-  const changed = await history.lookForChanges(host.workbook, run.id);
-  const sheet = await host.workbook.addSheet(reportSheet(run, host.language, changed));
+  const doubts = await doubtsAbout(run, history, host.workbook);
+  const sheet = await host.workbook.addSheet(reportSheet(run, host.language, doubts));
+  history.revise(run.id, () => ({ isReported: true }));
   // The model behind a run under a shock is its base's, which asks for that shock.
   const { model, record, report, inquiries } = history.find(run.stressed?.baseId) ?? run;
   try {
@@ -45,8 +55,8 @@ export async function writeLoans({ host, notices, history }: Pane, run: Simulati
       ja: "債権別の値は直近の実行分だけ保存しています。もう一度実行してください。",
     });
   }
-  const changed = await history.lookForChanges(host.workbook, run.id);
-  const sheet = await host.workbook.addSheet(loansSheet(run, loans, host.language, changed));
+  const doubts = await doubtsAbout(run, history, host.workbook);
+  const sheet = await host.workbook.addSheet(loansSheet(run, loans, host.language, doubts));
   const text = {
     en: `The loans are on the new sheet "${sheet}".`,
     ja: `新しいシート「${sheet}」に債権別の寄与度を出力しました。`,

@@ -26,10 +26,13 @@ function RoleRow({ role, options }: { role: Role; options: readonly (readonly [s
   const draft = useStore(setup);
   const chosen = draft.columns[role.name] ?? [];
   const t = useText();
+  const isLost = role.name in draft.lostColumns;
   const isNeeded = role.required && !role.unless;
-  const none = t(lookedUp(draft).includes(role.name) ? LOOKED_UP : role.required ? CHOOSE : { en: "None", ja: "なし" });
+  const none = t(
+    lookedUp(draft).includes(role.name) ? LOOKED_UP : role.required && !isLost ? CHOOSE : { en: "None", ja: "なし" },
+  );
   const fault = roleFault({ ...role, required: isNeeded }, chosen);
-  const isOpen = !role.many && chosen.length > 1;
+  const isOpen = !role.many && (chosen.length > 1 || isLost);
   return (
     <FormRow label={t(role.label)} fault={fault && t(fault)}>
       {(control) =>
@@ -56,7 +59,7 @@ function RoleRow({ role, options }: { role: Role; options: readonly (readonly [s
 
 /** Which column serves which role: matched by header, and open to correction. */
 export function ColumnsSection({ table }: { table: DataTable }): ReactElement {
-  const { analysis, columns, settings } = useStore(usePane().setup);
+  const { analysis, columns, lostColumns, settings } = useStore(usePane().setup);
   const t = useText();
   const { names } = findHeader(analysis, table.head, columns);
   const first = "area" in table ? table.area.column : 0;
@@ -64,7 +67,7 @@ export function ColumnsSection({ table }: { table: DataTable }): ReactElement {
   const used = [...Object.values(columns).flat(), ...columnSettingsOf(analysis).map((name) => settings[name])];
   const unused = names.filter((name) => !used.includes(name) && !name.startsWith("#")).join(", ");
   const isShown = ({ name }: Role, position: number): boolean =>
-    position < ALWAYS_SHOWN || name === OBLIGOR || name in columns;
+    position < ALWAYS_SHOWN || name === OBLIGOR || name in columns || name in lostColumns;
   const rows = (roles: readonly Role[]): ReactElement[] =>
     roles.map((role) => <RoleRow key={role.name} role={role} options={options} />);
   const more = analysis.roles.filter((role, position) => !isShown(role, position));

@@ -39,6 +39,12 @@ function KeptList(): ReactElement {
           ja: `再読み込みと次回の比較のため、直近 ${EXTRACTS_KEPT} 件の明細をそのまま保存します。実行結果も直近 ${RUNS_KEPT} 件を上位の債務者名とともに（うち ${RUNS_WITH_LOANS} 件は全債権分）保存します。端末の外には送信しません。`,
         })}
       </Hint>
+      <Hint>
+        {t({
+          en: "The workbook holds this tab's set-up and your questions, with the borrowers that they name, until you start again.",
+          ja: "ブックには、このタブの設定と質問（指定した債務者の名前を含む）が、「最初から」を選ぶまで残ります。",
+        })}
+      </Hint>
       {kept.map(({ id, source, rowCount, used }) => (
         <Item
           key={id}

@@ -1,18 +1,19 @@
 import { DismissRegular, GridRegular, SelectObjectRegular } from "@fluentui/react-icons";
 import { Link } from "@fluentui/react-components";
-import { useState, type ReactElement } from "react";
+import { useMemo, useState, type ReactElement } from "react";
 import type { Text } from "../../core/text";
 import { findFunction } from "../../functions/catalogue";
 import type { RangeOffer } from "../../functions/pane-offer";
 import { LOOKUP_NAMES } from "../../functions/simulation/pane";
 import { describeRange } from "../../runs/ranges";
 import { ActionButton, PlainButton } from "../components/buttons";
-import { Hint, Item, Section, Stack } from "../components/layout";
+import { Callout } from "../components/callout";
+import { Hint, Item, Row, Section, Stack } from "../components/layout";
 import { SetPicker } from "../components/set-picker";
 import { usePane, useText } from "../context";
 import type { FileSheet } from "../data/data-table";
-import { lookupSheets } from "../data/lookup";
-import { isTyped, rangeAt, rangeInFile, type SmallRange } from "../data/small-range";
+import { lookupAmong, lookupSheets } from "../data/lookup";
+import { isTyped, namesakeIn, rangeAt, rangeInFile, type SmallRange } from "../data/small-range";
 import { RANGE_NOT_READ } from "../notices";
 import { useStore } from "../store";
 import { FileChooser, SheetChoice } from "./file-chooser";
@@ -21,6 +22,32 @@ import { StoredValues } from "./stored-values";
 
 function sizeOf({ cells }: SmallRange): Text {
   return { en: `${cells.length} × ${cells[0].length} cells`, ja: `${cells.length} 行 × ${cells[0].length} 列` };
+}
+
+/** The data's file has a master scale of its own, while the run would use another. */
+function UnusedScale(): ReactElement | null {
+  const { setup } = usePane();
+  const { analysis, ranges, table, columns } = useStore(setup);
+  const t = useText();
+  const sheets = table?.sheets;
+  const offered = useMemo(() => sheets && lookupAmong(sheets, analysis, columns), [sheets, analysis, columns]);
+  if (!offered || Object.values(ranges).some((range) => namesakeIn(sheets, range)?.origin === offered.origin))
+    return null;
+  return (
+    <>
+      <Callout intent="warning">
+        {t({
+          en: `${offered.origin} is a look-up table too, and is not used.`,
+          ja: `${offered.origin} も対応表ですが、使われません。`,
+        })}
+      </Callout>
+      <Row>
+        <PlainButton size="small" onClick={() => setup.useRange(LOOKUP_NAMES[0], offered)}>
+          {t({ en: "Use it instead", ja: "こちらを使う" })}
+        </PlainButton>
+      </Row>
+    </>
+  );
 }
 
 /** An argument that is a small table of its own: from the workbook, a file, the data's file or a parameter set. */
@@ -57,6 +84,7 @@ function RangeSection({ name, label, help }: RangeOffer): ReactElement {
         </Item>
       )}
       {range?.isStored && <StoredValues name={name} range={range} />}
+      {range && name === LOOKUP_NAMES[0] && <UnusedScale />}
       {offersSectors && <OneCorrelation />}
       {!range && !offersSectors && <Hint>{t(help ?? findFunction(analysis.id).parameters[name].help)}</Hint>}
       <SheetChoice sheets={range?.sheets ?? table?.sheets} chosen={range?.origin} onChoose={chooseSheet} />

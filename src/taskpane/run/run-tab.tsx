@@ -19,13 +19,14 @@ import { OpenedModel } from "./opened-model";
 import { ProgressView } from "./progress-view";
 import { RangeSections } from "./range-section";
 import { SettingsSection } from "./settings-section";
+import { StartAgain } from "./start-again";
 
 /** Cancelling loses less than this many seconds of work without a question. */
 const SECONDS_WORTH_ASKING = 30;
 
 function Form(): ReactElement {
   const { setup, checker } = usePane();
-  const { analysis, table } = useStore(setup);
+  const { analysis, table, source } = useStore(setup);
   const hasFaults = useStore(checker).faults.length > 0;
   const t = useText();
   const title = t({ en: "Analysis", ja: "分析" });
@@ -34,7 +35,7 @@ function Form(): ReactElement {
   return (
     <>
       <OpenedModel />
-      <Section title={title}>
+      <Section title={title} aside={source && <StartAgain />}>
         <Choice
           aria-label={title}
           value={analysis.id}

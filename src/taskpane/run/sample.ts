@@ -32,6 +32,7 @@ async function insertQuarters(pane: Pane): Promise<void> {
   const compared = await previousFrom(await tableAt(workbook, previous), model, pane);
   setup.useTable(table);
   setup.compareNextRunWith(compared);
+  setup.noteSample([latest.sheet, previous.sheet]);
 }
 
 /** Adds synthetic data to the workbook, and points the draft at it. */
@@ -47,4 +48,5 @@ export async function insertSample(pane: Pane): Promise<void> {
   for (const { name } of ranges)
     if (name in regions) setup.useRange(name, await rangeAt(workbook, { sheet, ...regions[name] }));
   setup.useTable(await tableAt(workbook, { sheet, ...data }));
+  setup.noteSample([sheet]);
 }

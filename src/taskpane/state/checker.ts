@@ -39,12 +39,12 @@ export interface Passed {
 const UNCHECKED: Checked = { status: "", faults: [], unlisted: 0, reading: undefined };
 
 /** What the user has chosen. Reading the same table or the same set again, as a check does, changes none of it. */
-function choicesIn({ analysis, columns, settings, table, ranges, isOneFactor }: Draft): unknown[] {
+function choicesIn({ analysis, columns, lostColumns, settings, table, ranges, isOneFactor }: Draft): unknown[] {
   const chosen = Object.entries(ranges).flatMap(([name, range]) => [
     name,
     ...(range.set && range.area ? [range.set.set, range.set.table] : [range]),
   ]);
-  return [analysis, columns, settings, isOneFactor, table?.source, ...chosen];
+  return [analysis, columns, lostColumns, settings, isOneFactor, table?.source, ...chosen];
 }
 
 /** Finds every bad row of the draft's data: by itself after a change, and again before each run. */

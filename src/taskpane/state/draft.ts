@@ -21,6 +21,7 @@ import type { Previous } from "../../runs/inquiries";
 import { heldRange, storedRanges } from "../../runs/ranges";
 import type { DataTable } from "../data/data-table";
 import type { SmallRange } from "../data/small-range";
+import { randomId } from "./random-id";
 
 /** The model being edited. */
 export interface Draft extends Pick<Model, "report" | "questions"> {
@@ -35,6 +36,10 @@ export interface Draft extends Pick<Model, "report" | "questions"> {
   /** Where its data came from last, even if that is no longer at hand. */
   source: Source | undefined;
   columns: Mapping;
+  /** The roles that earlier data had a column for and this data has not, until the user has settled them. */
+  lostColumns: Mapping;
+  /** The sheets of sample data that the pane added and set it up for. */
+  sampleSheets: string[];
   ranges: Record<string, SmallRange>;
   /** The user has said that the sectors need no correlations, as they all move as one. */
   isOneFactor: boolean;
@@ -59,13 +64,15 @@ export function emptyDraft(analysis: Analysis): Draft {
     return name in settings && !isOptional(settings[name]) && typeof value === "number" ? [[name, String(value)]] : [];
   });
   return {
-    id: crypto.getRandomValues(new Uint32Array(3)).join("-"),
+    id: randomId(),
     analysis,
     name: "",
     settings: Object.fromEntries("scenarios" in settings ? [...starts, ["scenarios", FIRST_SCENARIOS]] : starts),
     table: undefined,
     source: undefined,
     columns: {},
+    lostColumns: {},
+    sampleSheets: [],
     ranges: {},
     isOneFactor: false,
     previous: undefined,

@@ -1,18 +1,23 @@
 import type { Workbook } from "../../excel/workbook";
 import { seal, unseal } from "../../jobs/sealed";
-import type { FinishedRun } from "../../runs/finished-run";
+import { allSnapshotsOf, type FinishedRun } from "../../runs/finished-run";
 import type { Loans } from "../../runs/groups";
 import { stressedRunsOf } from "../../runs/simulation";
 import { changedPlaces } from "../data/changes";
 import { keysUnder, RECORDS, type Database } from "../storage/database";
 import { Store } from "../store";
+import { randomId } from "./random-id";
 
 const FORMAT = 1;
 export const RUNS_KEPT = 20;
 /** A million loans take some 50 MB. */
 export const RUNS_WITH_LOANS = 5;
+/** The latest that were reported outlast any number of trials, since the next quarter is compared with them. */
+const REPORTED_RUNS_SPARED = 5;
 
 interface State {
+  /** Tells this workbook's runs from those of others. */
+  workbookId: string;
   /** Newest first. */
   runs: readonly FinishedRun[];
   shownId?: string;
@@ -27,7 +32,7 @@ export class History extends Store<State> {
   private latest?: { id: string; loans?: Loans };
 
   constructor(private readonly database: Database) {
-    super({ runs: [], changed: {} });
+    super({ workbookId: randomId(), runs: [], changed: {} });
   }
 
   /** Each run, followed by those of its book under a shock. */
@@ -37,6 +42,15 @@ export class History extends Store<State> {
 
   find(id: string | undefined): FinishedRun | undefined {
     return this.all.find((run) => run.id === id);
+  }
+
+  /** A run of release 0.2 does not say where it was made. */
+  isFromElsewhere({ workbookId = this.state.workbookId }: FinishedRun): boolean {
+    return workbookId !== this.state.workbookId;
+  }
+
+  belongTo(workbookId: string): void {
+    this.update({ workbookId });
   }
 
   async load(): Promise<void> {
@@ -56,7 +70,9 @@ export class History extends Store<State> {
       const keys = await database.getAllKeys(RECORDS, keysUnder("loans"));
       for (const key of keys.slice(0, -RUNS_WITH_LOANS)) await database.delete(RECORDS, key);
     });
-    for (const old of this.state.runs.slice(RUNS_KEPT)) await this.remove(old);
+    const spared = this.state.runs.filter(({ isReported }) => isReported).slice(0, REPORTED_RUNS_SPARED);
+    const others = this.state.runs.filter((other) => !spared.includes(other));
+    for (const old of others.slice(RUNS_KEPT - spared.length)) await this.remove(old);
   }
 
   async loansOf({ id }: Pick<FinishedRun, "id">): Promise<Loans | undefined> {
@@ -77,7 +93,8 @@ export class History extends Store<State> {
   }
 
   async lookForChanges(workbook: Workbook, id: string): Promise<readonly string[]> {
-    const places = await changedPlaces(workbook, this.find(id)?.snapshots);
+    const run = this.find(id);
+    const places = run && !this.isFromElsewhere(run) ? await changedPlaces(workbook, allSnapshotsOf(run)) : [];
     this.update({ changed: { ...this.state.changed, [id]: places } });
     return places;
   }

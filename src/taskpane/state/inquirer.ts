@@ -4,11 +4,20 @@ import type { Progress } from "../../jobs/pass";
 import { findAnalysis } from "../../models/analyses";
 import { inPaneWords } from "../../models/labels";
 import type { Deal, ProvisionTerms, ReportOptions, Stress } from "../../models/schema";
-import { isAskable, lendingOf, movementOf, stressedResultOf, type Askable, type Calculator } from "../../runs/answers";
+import {
+  isAskable,
+  lendingOf,
+  mismatchWith,
+  movementOf,
+  stressedResultOf,
+  type Askable,
+  type Calculator,
+} from "../../runs/answers";
 import type { FinishedRun } from "../../runs/finished-run";
 import { allOf, isPending, replacing, type Inquiries, type Inquiry, type Previous } from "../../runs/inquiries";
+import { passesOnChoices } from "../../runs/next-quarter";
 import { isSimulation } from "../../runs/simulation";
-import { TERM_LABELS } from "../../runs/wording";
+import { TERM_LABELS, WAYS_TO_GIVE_TERMS } from "../../runs/wording";
 import { offThread } from "../data/off-thread";
 import { causeOf } from "../notices";
 import { Store } from "../store";
@@ -31,7 +40,7 @@ function refusalOf(error: unknown, { model }: FinishedRun): Text {
   if (!(error instanceof InputError)) return causeOf(error);
   const analysis = findAnalysis(model.function);
   const { argument, field, row } = error.place;
-  const { en, ja } = inPaneWords(error.text, analysis);
+  const { en, ja } = inPaneWords(error.text, analysis, WAYS_TO_GIVE_TERMS);
   if (row === undefined || ["shocks", "deals"].includes(argument)) return { en, ja };
   const column = TERM_LABELS[field as keyof typeof TERM_LABELS] ??
     fieldOf(error.place, analysis) ?? { en: "Data", ja: "データ" };
@@ -51,9 +60,12 @@ export class Inquirer extends Store<State> {
     super({});
   }
 
-  /** A run under a shock has its base's choices. */
-  arrange({ id, stressed }: FinishedRun, options: ReportOptions): void {
-    this.revise(stressed?.baseId ?? id, ({ report }) => ({ report: { ...report, ...options } }));
+  arrange(run: FinishedRun, options: ReportOptions): void {
+    this.restate(run, ({ report }) => ({ report: { ...report, ...options } }));
+  }
+
+  date(run: FinishedRun, asOf: number | undefined): void {
+    this.restate(run, () => ({ asOf }));
   }
 
   askMovement({ id }: FinishedRun, question: Previous): void {
@@ -106,10 +118,22 @@ export class Inquirer extends Store<State> {
     void this.answerAll(id);
   }
 
-  private revise(id: string, change: (run: FinishedRun) => Partial<FinishedRun>): void {
+  /** Asks again whatever depended on the date or the unit. A run under a shock has those of its base. */
+  private restate({ id, stressed }: FinishedRun, change: (run: FinishedRun) => Partial<FinishedRun>): void {
+    const before = this.services.history.find(stressed?.baseId ?? id);
+    const after = before && this.revise(before.id, change);
+    if (!after) return;
+    const { movement, provisions } = after.inquiries ?? {};
+    if (movement && mismatchWith(before, movement.question) !== mismatchWith(after, movement.question))
+      this.askAgain(after.id, movement);
+    if (provisions && before.asOf !== after.asOf) this.askAgain(after.id, provisions);
+  }
+
+  private revise(id: string, change: (run: FinishedRun) => Partial<FinishedRun>): FinishedRun | undefined {
     const { history, setup } = this.services;
     const revised = history.revise(id, change);
-    if (revised) setup.noteChoices(revised);
+    if (revised && passesOnChoices(revised, history.state.runs)) setup.noteChoices(revised);
+    return revised;
   }
 
   /** Resolves to whether there was one. */

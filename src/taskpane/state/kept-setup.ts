@@ -12,6 +12,7 @@ import type { DataTable } from "../data/data-table";
 import { causeOf, type Notices } from "../notices";
 import type { Extracts } from "../storage/extracts";
 import { draftOf, type Draft } from "./draft";
+import type { History } from "./history";
 import { saveWithinLimit } from "./saved-models";
 import type { Setup } from "./setup";
 
@@ -27,17 +28,19 @@ const keptDraft = z.strictObject({
   areas: z.record(z.string(), area),
   stored: z.array(z.string()),
   isOneFactor: z.boolean(),
+  lostColumns: modelSchema.shape.columns,
+  sampleSheets: z._default(z.array(z.string()), []),
   reference: z.optional(runRecord),
   extract: z.optional(z.string()),
 });
 
 type KeptDraft = z.infer<typeof keptDraft>;
 
-const SETUP_FILE: FileKind<{ drafts: KeptDraft[] }> = {
+const SETUP_FILE: FileKind<{ workbook?: string; drafts: KeptDraft[] }> = {
   format: "yoshin-setup",
   noun: { en: "set-up", ja: "設定" },
   migrations: [],
-  schema: z.strictObject({ drafts: z.array(keptDraft) }),
+  schema: z.strictObject({ workbook: z.optional(z.string()), drafts: z.array(keptDraft) }),
 };
 
 const NOT_RESTORED = {
@@ -68,12 +71,15 @@ function keptAs(draft: Draft, extract: string | undefined): KeptDraft {
     areas: Object.fromEntries(ranges.flatMap(([range, held]) => (held.area ? [[range, held.area]] : []))),
     stored: ranges.flatMap(([range, { isStored }]) => (isStored ? [range] : [])),
     isOneFactor,
+    lostColumns: draft.lostColumns,
+    sampleSheets: draft.sampleSheets,
     reference,
     extract,
   };
 }
 
-function draftFrom({ id, model, areas, stored, isOneFactor, reference }: KeptDraft, origin: string): Draft {
+function draftFrom(kept: KeptDraft, origin: string): Draft {
+  const { id, model, areas, stored, isOneFactor, lostColumns, sampleSheets, reference } = kept;
   const analysis = ANALYSES.find((known) => known.id === model.function);
   if (!analysis || Object.keys(model.settings).some((name) => !Object.hasOwn(analysis.settings, name)))
     throw new InputError(origin, {
@@ -84,7 +90,7 @@ function draftFrom({ id, model, areas, stored, isOneFactor, reference }: KeptDra
   const ranges = Object.entries(draft.ranges).map(
     ([name, range]) => [name, { ...range, area: areas[name], isStored: stored.includes(name) }] as const,
   );
-  return { ...draft, id, ranges: Object.fromEntries(ranges), isOneFactor, reference };
+  return { ...draft, id, ranges: Object.fromEntries(ranges), isOneFactor, lostColumns, sampleSheets, reference };
 }
 
 /** Restores the drafts when the pane opens, and writes them back shortly after each change. */
@@ -101,6 +107,7 @@ export class KeptSetup {
     private readonly workbook: Workbook,
     private readonly setup: Setup,
     private readonly extracts: Extracts,
+    private readonly history: History,
     private readonly notices: Notices,
   ) {}
 
@@ -122,7 +129,8 @@ export class KeptSetup {
   private async read(): Promise<Parameters<Setup["restore"]>[0]> {
     this.written = (await this.workbook.settings())[SETUP_KEY];
     if (this.written === undefined) return [];
-    const { drafts } = parseStored(SETUP_FILE, this.written, SETUP_KEY);
+    const { workbook, drafts } = parseStored(SETUP_FILE, this.written, SETUP_KEY);
+    if (workbook !== undefined) this.history.belongTo(workbook);
     return Promise.all(
       drafts.map(async (kept) => {
         const rows = kept.extract === undefined ? undefined : await this.extracts.heldRows(kept.extract);
@@ -154,7 +162,10 @@ export class KeptSetup {
   private text(): string {
     const extractOf = ({ table }: Draft): string | undefined =>
       table && "grid" in table ? this.extractIds.get(table.grid) : undefined;
-    return storedText(SETUP_FILE, { drafts: this.setup.drafts().map((draft) => keptAs(draft, extractOf(draft))) });
+    return storedText(SETUP_FILE, {
+      workbook: this.history.state.workbookId,
+      drafts: this.setup.drafts().map((draft) => keptAs(draft, extractOf(draft))),
+    });
   }
 
   private async write(): Promise<void> {

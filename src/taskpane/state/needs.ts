@@ -1,5 +1,5 @@
 import { InputError } from "../../core/input-error";
-import type { Text } from "../../core/text";
+import { quote, type Text } from "../../core/text";
 import { LOADINGS } from "../../functions/pane-offer";
 import { LOOKUP_NAMES } from "../../functions/simulation/pane";
 import { lookupIn } from "../../models/lookups";
@@ -47,6 +47,13 @@ const NO_CORRELATION = {
   ja: "業種間の連動を指定してください。一律の相関か行列を指定するか、全業種が完全に連動する（UL は最も大きくなります）にチェックを付けます。",
 };
 
+function columnLost(header: string): Text {
+  return {
+    en: `It was the column ${quote(header)}, which this data lacks. Under Columns, choose its column, or choose to do without.`,
+    ja: `これまでの列 ${quote(header)} がこのデータにはありません。「列の対応」で列を選ぶか、使わないことを選んでください。`,
+  };
+}
+
 /** What the look-up tables supply. One that cannot be read is taken to supply all, so that it is the one problem. */
 export function lookedUp({ ranges }: Draft): readonly string[] {
   const given = LOOKUP_NAMES.filter((name) => name in ranges);
@@ -93,5 +100,9 @@ export function needsOf(draft: Draft): InputError[] {
     ...roles.map((role): [string, Text | undefined] => [role.name, roleFault(role, columns[role.name])]),
     ...(analysis.table ? portfolioNeeds(draft) : []),
   ];
-  return needs.flatMap(([name, text]) => (text ? [new InputError(name, text)] : []));
+  const open = needs.flatMap(([name, text]) => (text ? [new InputError(name, text)] : []));
+  const lost = Object.entries(draft.lostColumns).filter(
+    ([role]) => !draft.settings[role]?.trim() && !open.some(({ place }) => place.argument === role),
+  );
+  return [...open, ...lost.map(([role, [header]]) => new InputError(role, columnLost(header)))];
 }

@@ -48,7 +48,7 @@ export function createPane(given: PaneHost): Pane {
   });
   const start = async (): Promise<void> => {
     await Promise.all([history.load(), extracts.load()]);
-    await new KeptSetup(host.workbook, setup, extracts, notices).start();
+    await new KeptSetup(host.workbook, setup, extracts, history, notices).start();
     await runner.recover();
   };
   void sets.start();

@@ -7,6 +7,7 @@ import { standingOf } from "../data/stored-ranges";
 import type { Prepared } from "../storage/stored-run";
 import type { Passed } from "./checker";
 import type { Draft } from "./draft";
+import { readAgain } from "./previous";
 import type { Services } from "./services";
 
 async function storedRangesOf(
@@ -28,18 +29,21 @@ export async function readyToRun({ draft, grid, facts, prepared }: Passed, servi
   const run = {
     ...prepared,
     setupId: id,
+    workbookId: services.history.state.workbookId,
     reference,
     snapshots: await snapshotsOf(draft, grid),
     stored: await storedRangesOf(draft, services),
   };
   if (!table || !grid || !facts) return run;
   const { report, questions } = choicesFor(draft, columns.ead[0], facts.money);
-  const dated = { ...run, report, asOf: facts.asOf };
-  if (draft.analysis.id !== ASKABLE) return dated;
+  if (draft.analysis.id !== ASKABLE) return { ...run, report, asOf: facts.asOf };
   const extract = await services.extracts.keep(table, grid);
   const earlier = services.history.state.runs.filter(
     ({ setupId, record }) => setupId === id || record.finished === lastRun?.finished,
   );
-  const previous = draft.previous ?? previousFor({ ...dated, extract }, earlier);
-  return { ...dated, extract, inquiries: inquiriesFor(questions, previous) };
+  // A date that the user entered holds for the same data.
+  const asOf = earlier.find((other) => other.extract === extract)?.asOf ?? facts.asOf;
+  const known = draft.previous ?? previousFor({ ...run, asOf, extract }, earlier);
+  const previous = known && (await readAgain(known, run.model, services));
+  return { ...run, report, asOf, extract, inquiries: inquiriesFor(questions, previous) };
 }

@@ -1,7 +1,8 @@
 import type { Model } from "../../models/schema";
 import type { Previous } from "../../runs/inquiries";
 import { describeSource, heldRange, storedRanges } from "../../runs/ranges";
-import { readTable, type DataTable } from "../data/data-table";
+import { snapshotsOf } from "../data/changes";
+import { readTable, tableAt, type DataTable } from "../data/data-table";
 import { offThread } from "../data/off-thread";
 import { cameWith, namesakeIn } from "../data/small-range";
 import type { Services } from "./services";
@@ -21,6 +22,14 @@ export async function previousFrom(known: DataTable, model: Model, { host, extra
     source: describeSource(table.source),
     asOf,
     ...money,
+    snapshot: (await snapshotsOf({ table, ranges: {} }, grid)).at(0),
     tables: storedRanges(Object.fromEntries(ranges)),
   };
+}
+
+/** A range of the workbook is read again for each run. Undefined if it is gone. */
+export async function readAgain(previous: Previous, model: Model, services: Services): Promise<Previous | undefined> {
+  if (!previous.snapshot) return previous;
+  const table = await tableAt(services.host.workbook, previous.snapshot.source).catch(() => undefined);
+  return table && previousFrom(table, model, services);
 }

@@ -1,63 +1,16 @@
 import type { PackedGrid } from "../../cells/grid";
 import type { Transfer, Workbook } from "../../excel/workbook";
 import { ANALYSES, type Analysis } from "../../models/analyses";
-import { columnNamed, findHeader, suggestMapping } from "../../models/mapping";
 import type { Mapping, Model, RunRecord } from "../../models/schema";
 import { settingsOf } from "../../models/settings";
 import type { FinishedRun } from "../../runs/finished-run";
 import { questionsOf, type Previous } from "../../runs/inquiries";
 import { rangeOfSet } from "../../sets/set-range";
 import { readTable, tableAt, type DataTable, type HeldRows } from "../data/data-table";
-import { lookupAmong } from "../data/lookup";
-import { cameWith, namesakeIn, rangeAt, type SmallRange } from "../data/small-range";
+import { rangeAt, type SmallRange } from "../data/small-range";
 import { Store } from "../store";
 import { draftOf, emptyDraft, type Draft } from "./draft";
-
-function only<T>(record: Record<string, T>, keep: (name: string) => boolean): Record<string, T> {
-  return Object.fromEntries(Object.entries(record).filter(([name]) => keep(name)));
-}
-
-/** The mapping in the table's own spelling, without the roles whose columns it lacks. */
-function fitted(analysis: Analysis, { head }: DataTable, mapping: Mapping): Mapping {
-  const { names } = findHeader(analysis, head, mapping);
-  const found = Object.entries(mapping).filter(([, wanted]) => wanted.every((name) => columnNamed(names, name) >= 0));
-  return Object.fromEntries(
-    found.map(([role, wanted]) => [role, wanted.map((name) => names[columnNamed(names, name)])]),
-  );
-}
-
-/** A mapping that fits the table stays whole. Where it does not, the headers fill its gaps. */
-function mappingFor(
-  analysis: Analysis,
-  table: DataTable,
-  earlier: Mapping,
-  { keepWhole }: { keepWhole: boolean },
-): Mapping {
-  const kept = fitted(analysis, table, earlier);
-  const fits = Object.keys(kept).length > 0 && Object.keys(kept).length === Object.keys(earlier).length;
-  if (fits && keepWhole) return kept;
-  const taken = Object.values(kept).flat();
-  const suggested = suggestMapping(analysis, table.head);
-  return { ...only(suggested, (role) => !suggested[role].some((name) => taken.includes(name))), ...kept };
-}
-
-/**
- * The ranges for new data. Those that came in the last data's file give way to the same sheets of the new one, so that
- * last quarter's master scale is not used unseen. One that has no successor counts as stored from then on.
- */
-function rangesBeside(table: DataTable, draft: Draft, columns: Mapping): Draft["ranges"] {
-  const { sheets } = table;
-  if (!sheets) return draft.ranges;
-  const ranges = { ...draft.ranges };
-  const offered = (): SmallRange | undefined => lookupAmong(sheets, draft.analysis, columns);
-  for (const [name, range] of Object.entries(ranges)) {
-    if (sheets === draft.table?.sheets || range.isStored || !cameWith(draft.source, range)) continue;
-    ranges[name] = namesakeIn(sheets, range) ??
-      (name === "lookup" ? offered() : undefined) ?? { ...range, isStored: true };
-  }
-  const lookup = "lookup" in ranges ? undefined : offered();
-  return lookup ? { ...ranges, lookup } : ranges;
-}
+import { fitted, leavesSample, lostFrom, mappingFor, only, rangesBeside } from "./new-data";
 
 /** The draft, and every way to change it. */
 export class Setup extends Store<Draft> {
@@ -75,7 +28,17 @@ export class Setup extends Store<Draft> {
 
   /** A portfolio simulation that has no data yet takes over the other's data and settings. */
   chooseAnalysis(analysis: Analysis): void {
-    const { analysis: before, table, source, columns, settings, ranges, isOneFactor } = this.state;
+    const {
+      analysis: before,
+      table,
+      source,
+      columns,
+      settings,
+      ranges,
+      isOneFactor,
+      lostColumns,
+      sampleSheets,
+    } = this.state;
     this.setAside.set(before, this.state);
     const fresh = this.setAside.get(analysis) ?? emptyDraft(analysis);
     if (fresh.source || !analysis.table || analysis.table !== before.table) return this.update(fresh);
@@ -85,18 +48,27 @@ export class Setup extends Store<Draft> {
       table,
       source,
       isOneFactor,
+      sampleSheets,
+      lostColumns: only(lostColumns, (role) => analysis.roles.some(({ name }) => name === role)),
       columns: table ? mappingFor(analysis, table, shared, { keepWhole: false }) : {},
       settings: only(settings, (name) => name in settingsOf(analysis)),
       ranges: only(ranges, (range) => analysis.ranges.some(({ name }) => name === range)),
     });
   }
 
-  /** A named model keeps its mapping, so that it means the same on this data. */
+  /** A named model keeps its mapping, so that it means the same on this data. Nothing of the sample's outlives its data. */
   useTable(table: DataTable): void {
-    const { analysis, name } = this.state;
-    const columns = mappingFor(analysis, table, this.state.columns, { keepWhole: name !== "" });
-    const ranges = rangesBeside(table, this.state, columns);
-    this.update({ table, source: table.source, columns, ranges, previous: undefined });
+    const draft = leavesSample(this.state, table) ? emptyDraft(this.state.analysis) : this.state;
+    const { analysis, name, lastRun } = draft;
+    const earlier = { ...draft.lostColumns, ...draft.columns };
+    const columns = mappingFor(analysis, table, earlier, { keepWhole: name !== "" });
+    const lostColumns = lastRun || name ? lostFrom(earlier, columns, analysis) : {};
+    const ranges = rangesBeside(table, draft, columns);
+    this.update({ ...draft, table, source: table.source, columns, lostColumns, ranges, previous: undefined });
+  }
+
+  noteSample(sampleSheets: string[]): void {
+    this.update({ sampleSheets });
   }
 
   /** A column serves one role, so it leaves the one it had. */
@@ -106,7 +78,10 @@ export class Setup extends Store<Draft> {
       chosen.filter((name) => !names.includes(name)),
     ]);
     const columns = { ...(Object.fromEntries(others) as Mapping), [role]: names };
-    this.update({ columns: only(columns, (name) => columns[name].length > 0) });
+    this.update({
+      columns: only(columns, (name) => columns[name].length > 0),
+      lostColumns: only(this.state.lostColumns, (name) => name !== role),
+    });
   }
 
   useRange(name: string, range: SmallRange): void {

@@ -12,7 +12,16 @@ const FORMAT = 1;
 /** All that a run needs, whatever then happens to the sheet or the draft. One that an earlier release began has less. */
 export interface Prepared extends Pick<
   FinishedRun,
-  "reference" | "snapshots" | "report" | "tally" | "asOf" | "extract" | "stored" | "setupId" | "inquiries"
+  | "reference"
+  | "snapshots"
+  | "report"
+  | "tally"
+  | "asOf"
+  | "extract"
+  | "stored"
+  | "setupId"
+  | "workbookId"
+  | "inquiries"
 > {
   model: Model;
   call: Call;

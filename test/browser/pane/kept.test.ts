@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { byRow, evaluate } from "../../support/evaluate";
 import { xlsx } from "../../support/xlsx.mjs";
 import { bankExtract } from "./books.mjs";
-import { beside, paneOpener } from "./suite";
+import { beside, paneOpener, reportWords } from "./suite";
 
 const open = paneOpener();
 const { loans, scale, workbook } = bankExtract(60);
@@ -14,12 +14,6 @@ async function setUp(pane) {
   await pane.fill("CCF", "40%");
   await pane.fill("One correlation", "50%");
   await pane.fill("Scenarios", 2000);
-}
-
-async function reportWords(pane) {
-  await pane.click("Write report");
-  await pane.sees("The report is on the new sheet");
-  return pane.workbook.sheets.at(-1).values().flat().join("\n");
 }
 
 test("an opened model says that its values are stored, shows where the cells differ, and offers them", async () => {

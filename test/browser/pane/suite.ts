@@ -33,3 +33,11 @@ export function beside(sheet, label) {
 export function savedModels({ workbook }) {
   return Object.fromEntries([...workbook.settings].filter(([key]) => key !== "yoshin.setup"));
 }
+
+/** Writes the report, and gives all its text. */
+export async function reportWords(pane) {
+  await pane.click("Write report");
+  await pane.sees("The report is on the new sheet");
+  await pane.click("Dismiss");
+  return pane.workbook.sheets.at(-1).values().flat().join("\n");
+}

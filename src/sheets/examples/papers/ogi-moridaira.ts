@@ -57,8 +57,8 @@ function page(): Omit<Page, "title"> {
             ja: "負の値はデフォルト率の高い月です。差（0.003 未満）は、論文に掲載された入力値の丸めによるものです。",
           },
           {
-            en: "The earlier months are synthetic (see below), so this checks the paper's arithmetic, not its data.",
-            ja: "それ以前の月は架空の値（下記）のため、確かめられるのは論文の計算であり、データではありません。",
+            en: "The earlier months are synthetic, so this checks the paper's arithmetic, not its data.",
+            ja: "それ以前の月は架空の値のため、確かめられるのは論文の計算であり、データではありません。",
           },
         ],
         parts: [
