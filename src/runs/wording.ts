@@ -54,8 +54,8 @@ export const WAYS_TO_GIVE_TERMS: Record<string, Text> = {
     ja: `「${TERM_LABELS.rate.ja}」でその列を選び、該当すれば「${RATES_IN_PERCENT.ja}」にチェックを付けてください`,
   },
   asof: {
-    en: `enter it under “${AS_OF.en}”, at the foot of the results`,
-    ja: `結果の下部にある「${AS_OF.ja}」に入力してください`,
+    en: `enter it under “${AS_OF.en}”, among the report's choices`,
+    ja: `結果の「レポート」にある「${AS_OF.ja}」に入力してください`,
   },
 };
 

@@ -152,7 +152,8 @@ describe("printed pages", () => {
     const text = { en: "x".repeat(150), ja: "あ".repeat(150) };
     const narrow = { columns: 1, sections: [paragraph(text)] };
     const page = pageOf([paragraph(text), { parts: [facts([["x".repeat(50), 1]])] }, { parts: [narrow] }], PAGINATED);
-    expect(Object.values(layOut(page, "en").rowHeights)).toEqual([26, 30, 15, 45, 15, 120]);
+    // With its padding, the first column holds 22 letters, so 150 take seven lines.
+    expect(Object.values(layOut(page, "en").rowHeights)).toEqual([26, 30, 15, 45, 15, 105]);
     expect(layOut(page, "ja").rowHeights[1]).toBe(60);
   });
 

@@ -4,6 +4,7 @@ import { estimatesIn } from "../../src/runs/estimates";
 import { moneyOf } from "../../src/runs/money";
 import { asPrevious } from "../../src/runs/next-quarter";
 import { stressedRunsOf } from "../../src/runs/simulation";
+import { groupSection } from "../../src/sheets/report/group-table";
 import { loansSheet } from "../../src/sheets/report/loans-sheet";
 import { reportSheet } from "../../src/sheets/report/report-sheet";
 import { bankExtract, quarterlyExtract } from "../browser/pane/books.mjs";
@@ -189,6 +190,17 @@ describe("a report's charts draw on numbers and cover no cell", () => {
   });
 });
 
+test("a table by grade that is cut keeps the grades with the most at risk, in their order", () => {
+  const rows = [1, 5, 9, 7].map((es, at) => ({ name: `G${at}`, exposure: 10, el: 0, ul: es, es }));
+  const [{ cells }] = groupSection({ header: "Grade", role: "grade", rows }, moneyOf(40, {}, "en"), 3).parts;
+  expect(cells.slice(1).map(([name, , , es]) => [name.en ?? name, es])).toEqual([
+    ["G2", 9],
+    ["G3", 7],
+    ["2 others", 6],
+    ["Total", 22],
+  ]);
+});
+
 describe("a pack with every question answered", () => {
   const [before, now] = [0, 1].map((quarter) => quarterlyExtract(quarter, 150));
   let pack;
@@ -252,7 +264,9 @@ describe("a pack with every question answered", () => {
     const { borrowers } = pack.details;
     const performing = borrowers.performing.with(0, { ...borrowers.performing[0], fullName });
     const sheet = reportSheet({ ...pack, details: { ...pack.details, borrowers: { ...borrowers, performing } } }, "en");
-    const row = laidOut(sheet).values().findIndex(([name]) => name === fullName);
+    const row = laidOut(sheet)
+      .values()
+      .findIndex(([name]) => name === fullName);
     expect(sheet.formats).toContainEqual({ region: { row, column: 0, rows: 1, columns: 2 }, wrap: true });
     expect([sheet.rowHeights[row] >= 30, sheet.rowHeights[row + 1]]).toEqual([true, 15]);
   });

@@ -22,8 +22,10 @@ export function showsDefaults({ role, rows }: GroupTable): boolean {
 export function groupSection(table: GroupTable, money: Money, most = Infinity): Section {
   const { rows, role, header } = table;
   const total = totalOf("", rows);
-  const shown = rows.length <= most ? rows : rows.slice(0, most - 1);
-  const rest = rows.slice(shown.length);
+  // Grades run from the best down, so their last rows are those that matter most.
+  const ranked = role === "grade" ? rows.toSorted((a, b) => b.es - a.es) : rows;
+  const rest = rows.length <= most ? [] : ranked.slice(most - 1);
+  const shown = rows.filter((row) => !rest.includes(row));
   const hasDefaults = showsDefaults(table);
   const cellsOf = (label: Words, { exposure, el, ul, es, defaultedEl = 0 }: Figures): Content[] => [
     label,
