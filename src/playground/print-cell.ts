@@ -15,7 +15,7 @@ import { fittedFont, shortened, textWidth, wrapText } from "./text-fit";
 import { BorderStyleTypes, HorizontalAlign, numfmt, VerticalAlign, WrapStrategy, type IStyleData } from "./univer";
 
 /** In pixels. */
-export const CELL_PADDING = 3;
+const CELL_PADDING = 3;
 /** A fill reaches under the next, or PDF readers show a pale seam between the two. */
 const FILL_OVERLAP = 0.5;
 const INK = "#000000";

@@ -2,7 +2,7 @@ import { currencyIn } from "../cells/parse/units";
 import type { Language, Text } from "../core/text";
 import type { ReportOptions } from "../models/schema";
 
-export const USUAL_CURRENCY: Text = { en: "", ja: "円" };
+const USUAL_CURRENCY: Text = { en: "", ja: "円" };
 export const USUAL_HORIZON: Text = { en: "One year", ja: "1 年" };
 
 /** A unit that is unusual in the reader's language is used only when asked for. */

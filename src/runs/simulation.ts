@@ -58,7 +58,7 @@ export function exposureOf({ details: { exposure, sectors, obligors, obligorCoun
 }
 
 /** UL is shared out in proportion to ES less EL, as `PORTFOLIO.ALLOCATE` does. */
-export function withUl(parts: readonly Contribution[], record: RunRecord): Figures[] {
+function withUl(parts: readonly Contribution[], record: RunRecord): Figures[] {
   const { el, ul, es } = measuresOf(record);
   const ulPerExcess = es.value === el.value ? 0 : ul.value / (es.value - el.value);
   return parts.map((part) => ({ ...part, ul: (part.es - part.el) * ulPerExcess }));

@@ -4,7 +4,7 @@ import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { xlsx } from "../support/xlsx.mjs";
-import { asCsv, bankExtract, loanBook, SECTORS } from "../browser/pane/books.mjs";
+import { asCsv, bankExtract, loanBook, quarterlyExtract, SECTORS } from "../browser/pane/books.mjs";
 import { openPane } from "../browser/pane/driver.mjs";
 import { startHost } from "../host/index.mjs";
 import { inProject } from "../host/project.mjs";
@@ -12,6 +12,7 @@ import { report } from "./measure.mjs";
 
 const ROWS = 500_000;
 const WORKBOOK_ROWS = 200_000;
+const QUARTER_BORROWERS = 50_000;
 const SCENARIOS = 10_000;
 const GOAL = { atMost: 200 };
 const PATIENCE = 900_000;
@@ -51,9 +52,47 @@ function peakMegabytes(workbook) {
   return Number(execFileSync(process.execPath, words, { encoding: "utf8" }).trim().split("\n").at(-1)) / 1024;
 }
 
+/** A large bank's quarter, at the pane's usual 100,000 scenarios. */
+async function measureQuarter(host, folder) {
+  const files = [];
+  for (const quarter of [0, 1]) {
+    files.push(join(folder, `quarter-${quarter}.xlsx`));
+    await writeFile(files[quarter], xlsx(quarterlyExtract(quarter, QUARTER_BORROWERS).workbook));
+  }
+  const pane = await openPane(host);
+  pane.page.setDefaultTimeout(PATIENCE);
+  const step = (what, work) => measure(pane, `${QUARTER_BORROWERS.toLocaleString("en-US")} borrowers, ${what}`, work);
+  await step("from the file to the results", async () => {
+    await pane.chooseFile("File", files[1], "Data");
+    await pane.choose("Asset correlation from", "basel");
+    for (const [name, text] of Object.entries({ LGD: "45%", CCF: "40%", "One correlation": "50%" }))
+      await pane.fill(name, text);
+    await pane.run();
+  });
+  await step("the movement", async () => {
+    await pane.click("Why did it move?");
+    await pane.chooseFile("File", files[0]);
+    await pane.rowsOf("UL, step by step");
+  });
+  await step("a stress", async () => {
+    await pane.click("Back to the results");
+    await pane.click("What if?");
+    await pane.pick("Loans to stress", /^不動産業/);
+    await pane.fill("Notches down", 2);
+    await pane.click("Run the stress");
+    await pane.rowsOf("Beside the base");
+  });
+  await step("the pack", async () => {
+    await pane.click("Write report");
+    await pane.sees("The report is on the new sheet");
+  });
+  await pane.close();
+}
+
 export default async function () {
   const [host, folder] = await Promise.all([startHost(), mkdtemp(join(tmpdir(), "yoshin-"))]);
   try {
+    await measureQuarter(host, folder);
     const loans = loanBook(ROWS);
     const pane = await openPane(host, { sheets: { Loans: loans, Sectors: SECTORS } });
     pane.page.setDefaultTimeout(PATIENCE);

@@ -1,4 +1,3 @@
-import { region } from "../../src/excel/addresses";
 import { lendingOf, movementOf, stressedResultOf } from "../../src/runs/answers";
 import { estimatesIn } from "../../src/runs/estimates";
 import { moneyOf } from "../../src/runs/money";
@@ -8,21 +7,10 @@ import { groupSection } from "../../src/sheets/report/group-table";
 import { loansSheet } from "../../src/sheets/report/loans-sheet";
 import { reportSheet } from "../../src/sheets/report/report-sheet";
 import { bankExtract, quarterlyExtract } from "../browser/pane/books.mjs";
-import { Sheet } from "../host/workbook.mjs";
 import { LOANS, MODEL } from "../models/books";
 import { calculator, finishedRun, quarterRun } from "../runs/calculator";
 import { byRow, runtime } from "../support/evaluate";
-
-/** The sheet's cells, of which none may be written twice. */
-function laidOut({ blocks }) {
-  const sheet = new Sheet("laid out");
-  for (const { row, column, cells } of blocks) {
-    const where = region(row, column, cells.length, cells[0].length);
-    expect(sheet.used(where)).toBeUndefined();
-    sheet.set(where, cells);
-  }
-  return sheet;
-}
+import { laidOut } from "./laid-out";
 
 /** The rows of the first table under this heading, down to its total. */
 function tableUnder(values, heading) {

@@ -3,19 +3,8 @@ import { CATALOGUE, findFunction } from "../../src/functions/catalogue";
 import { functionExample } from "../../src/sheets/examples/function-example";
 import { HEADLINE } from "../../src/sheets/examples/headline";
 import { searchFunctions } from "../../src/taskpane/functions/search";
-import { Sheet } from "../host/workbook.mjs";
 import { evaluate } from "../support/evaluate";
-
-/** The sheet's cells, of which none may be written twice. */
-function laidOut({ blocks }) {
-  const sheet = new Sheet("laid out");
-  for (const { row, column, cells } of blocks) {
-    const where = region(row, column, cells.length, cells[0].length);
-    expect(sheet.used(where)).toBeUndefined();
-    sheet.set(where, cells);
-  }
-  return sheet;
-}
+import { laidOut } from "./laid-out";
 
 /** Each formula's function and arguments. */
 function callsOn(sheet) {

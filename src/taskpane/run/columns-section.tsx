@@ -1,13 +1,14 @@
 import type { ReactElement } from "react";
 import { columnLetters } from "../../excel/addresses";
 import type { Role } from "../../functions/pane-offer";
-import { findHeader, roleFault } from "../../models/mapping";
+import { roleFault } from "../../models/mapping";
 import { columnSettingsOf } from "../../models/settings";
 import { Disclosure } from "../components/disclosure";
 import { Choice, Choices, FormRow } from "../components/form-row";
 import { Hint, Section } from "../components/layout";
 import { usePane, useText } from "../context";
 import type { DataTable } from "../data/data-table";
+import { headerOf } from "../data/header";
 import { lookedUp } from "../state/needs";
 import { useStore } from "../store";
 
@@ -61,7 +62,7 @@ function RoleRow({ role, options }: { role: Role; options: readonly (readonly [s
 export function ColumnsSection({ table }: { table: DataTable }): ReactElement {
   const { analysis, columns, lostColumns, settings } = useStore(usePane().setup);
   const t = useText();
-  const { names } = findHeader(analysis, table.head, columns);
+  const { names } = headerOf(analysis, table.head, columns);
   const first = "area" in table ? table.area.column : 0;
   const options = names.map((name, column) => [name, `${columnLetters(first + column)} · ${name}`] as const);
   const used = [...Object.values(columns).flat(), ...columnSettingsOf(analysis).map((name) => settings[name])];

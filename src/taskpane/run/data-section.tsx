@@ -14,7 +14,6 @@ import { useState, type ReactElement } from "react";
 import { count, counted } from "../../core/format";
 import type { Text } from "../../core/text";
 import { describeArea } from "../../excel/addresses";
-import { findHeader } from "../../models/mapping";
 import { ASKABLE } from "../../runs/answers";
 import { describeSource } from "../../runs/ranges";
 import { ActionButton } from "../components/buttons";
@@ -22,6 +21,7 @@ import { Empty, Hint, Item, Section } from "../components/layout";
 import { usePane, useText } from "../context";
 import { selectedTable, tableAt, type DataTable } from "../data/data-table";
 import { likeliestSheet, tableInFile } from "../data/files";
+import { headerOf } from "../data/header";
 import { useStore } from "../store";
 import { Faults } from "./faults";
 import { FileChooser, NOT_READ, SheetChoice } from "./file-chooser";
@@ -62,7 +62,7 @@ function TableMenu(): ReactElement {
 function Chosen({ table }: { table: DataTable }): ReactElement {
   const { analysis, columns } = useStore(usePane().setup);
   const t = useText();
-  const { row, names } = findHeader(analysis, table.head, columns);
+  const { row, names } = headerOf(analysis, table.head, columns);
   const rows = table.rowCount - row - 1;
   const size = t({
     en: `${counted(rows, "row")}, ${counted(names.length, "column")}`,

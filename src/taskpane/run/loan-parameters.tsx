@@ -2,11 +2,11 @@ import type { ReactElement } from "react";
 import { likelyColumns } from "../../cells/table/headers";
 import { LIKELY_HEADERS } from "../../functions/book/fields";
 import { choiceLabel } from "../../models/labels";
-import { findHeader } from "../../models/mapping";
 import { settingsOf } from "../../models/settings";
 import { Choice, FormRow } from "../components/form-row";
 import { Hint, Section } from "../components/layout";
 import { usePane, useText } from "../context";
+import { headerOf } from "../data/header";
 import { lookedUp, needsRho } from "../state/needs";
 import { useStore } from "../store";
 import { SettingRow } from "./setting-row";
@@ -41,7 +41,7 @@ function RhoSource({ isLookedUp }: { isLookedUp: boolean }): ReactElement {
 function Cover(): ReactElement {
   const { analysis, table, columns, settings } = useStore(usePane().setup);
   const t = useText();
-  const headers = table ? findHeader(analysis, table.head, columns).names : [];
+  const headers = table ? headerOf(analysis, table.head, columns).names : [];
   const likely = headers[likelyColumns(headers, "secured", LIKELY_HEADERS.secured ?? {})[0]] as string | undefined;
   return (
     <>

@@ -3,10 +3,10 @@ import type { ReactElement } from "react";
 import type { Text } from "../../core/text";
 import { choicesOf } from "../../functions/documentation";
 import { choiceLabel, inPaneWords, settingText } from "../../models/labels";
-import { findHeader } from "../../models/mapping";
 import { settingsOf } from "../../models/settings";
 import { Choice, FormRow } from "../components/form-row";
 import { usePane, useText } from "../context";
+import { headerOf } from "../data/header";
 import { settingFault, type Draft } from "../state/draft";
 import { useStore } from "../store";
 
@@ -14,7 +14,7 @@ import { useStore } from "../store";
 function optionsFor({ analysis, settings, table, columns }: Draft, name: string): [string, Text][] {
   const look = analysis.settings[name];
   if (look.namesColumn) {
-    const headers = table ? findHeader(analysis, table.head, columns).names : [];
+    const headers = table ? headerOf(analysis, table.head, columns).names : [];
     const known = [...new Set([...headers, settings[name]])].filter(Boolean);
     return [["", look.namesColumn], ...known.map((header): [string, Text] => [header, { en: header, ja: header }])];
   }

@@ -16,7 +16,7 @@ import type { History } from "./history";
 import { saveWithinLimit } from "./saved-models";
 import type { Setup } from "./setup";
 
-export const SETUP_KEY = "yoshin.setup";
+const SETUP_KEY = "yoshin.setup";
 const PAUSE_MILLISECONDS = 300;
 
 // Workbooks hold this shape, and through it that of a model. To change either, add a step to the migrations below.

@@ -61,7 +61,7 @@ export function lookedUp({ ranges }: Draft): readonly string[] {
 }
 
 /** Whether the loans are in sectors whose factors are tied by nothing else. */
-export function hasSectorFactors({ columns }: Draft): boolean {
+function hasSectorFactors({ columns }: Draft): boolean {
   return "sector" in columns && !(LOADINGS in columns);
 }
 

@@ -1,5 +1,4 @@
 import { DEPARTURES, type Finding } from "../../cells/findings";
-import { count } from "../../core/format";
 import type { Text } from "../../core/text";
 import { sum } from "../../engine/numerics/statistics";
 import type { Area } from "../../excel/workbook";
