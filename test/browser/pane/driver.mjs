@@ -141,7 +141,7 @@ export class Pane {
   async useSelection(sheet, address, section) {
     this.workbook.select(sheet, address);
     await this.click("Use selection", section && this.role("region", section));
-    await this.sees(new RegExp(`${sheet}!|${this.workbook.sheet(sheet).tables[0]?.name ?? "^$^"}`));
+    await this.sees(new RegExp([`${sheet}!`, ...this.workbook.sheet(sheet).tables.map(({ name }) => name)].join("|")));
   }
 
   async chooseFile(button, file, section) {

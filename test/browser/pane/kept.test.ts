@@ -127,6 +127,9 @@ test("a set-up of format 1 opens whole, and one of a newer format is left as it 
 test("what release 0.2 kept in the browser and in the workbook opens whole", async () => {
   const { sheets, settings, records } = JSON.parse(fixture("pane-0.2.json"));
   const pane = await open({ sheets });
+  // A pane that is still starting would take up the unfinished run before the reload.
+  const address = pane.page.url();
+  await pane.page.goto(new URL("functions.json", address).href);
   for (const [key, text] of Object.entries(settings)) pane.workbook.settings.set(key, text);
   await pane.page.evaluate(async (json) => {
     const revive = (_, value) => (value?.typed ? window[value.typed].from(value.values) : value);
@@ -137,7 +140,7 @@ test("what release 0.2 kept in the browser and in the workbook opens whole", asy
     for (const [key, value] of JSON.parse(json, revive)) change.objectStore("records").put(value, key);
     await new Promise((resolve) => (change.oncomplete = resolve));
   }, JSON.stringify(records));
-  await pane.excel.load();
+  await pane.excel.load(address);
   await pane.sees("under another version of Yoshin");
 
   const { record } = records.find(([[kind]]) => kind === "result")[1];

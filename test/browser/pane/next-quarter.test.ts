@@ -30,7 +30,7 @@ test("nothing of the sample is applied to the user's own extract", async () => {
   await pane.untilKept("lastRun");
   await pane.excel.load();
   await pane.sees("No problems found");
-  await load(pane, "first.xlsx", DECEMBER);
+  await load(pane, "own.xlsx", DECEMBER);
   expect(await pane.role("textbox", "LGD").inputValue()).toBe("");
   await firstRun(pane, DECEMBER);
   await pane.sees("Give the previous extract or run");
