@@ -14,6 +14,11 @@ export function joined(...sentences: (Text | false | undefined)[]): Text {
   return { en: kept.map(({ en }) => en).join(" "), ja: kept.map(({ ja }) => ja).join("") };
 }
 
+/** A field's label, or one of its choices, as a sentence names it. */
+export function cited({ en, ja }: Text): Text {
+  return { en: `“${en}”`, ja: `「${ja}」` };
+}
+
 // Made once: toLocaleString makes a format at each call, which tells on a book with many subtotals.
 const WHOLE = new Intl.NumberFormat("en-US");
 const AMOUNT = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 13 });

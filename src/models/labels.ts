@@ -1,6 +1,6 @@
 // Options, choices and results keep their English names in cells and files. Each job declares the words that people read.
 import { count, percent } from "../core/format";
-import { LANGUAGES, type Language, type Text } from "../core/text";
+import { cited, LANGUAGES, type Language, type Text } from "../core/text";
 import type { ResultLook, SettingLook } from "../functions/pane-offer";
 import { ANALYSES, type Analysis } from "./analyses";
 import type { RunRecord } from "./schema";
@@ -43,17 +43,13 @@ export function settingText(job: OfJob, name: string, value: number | string, la
   return Number.isInteger(value) && name !== "seed" ? count(value) : String(value);
 }
 
-function quoted(words: string, language: Language): string {
-  return language === "ja" ? `「${words}」` : `“${words}”`;
-}
-
 /** The clause with which a book's notes and refusals end, to advise an option. */
 const OPTION_ADVICE = { en: /give the option (\w+)=.*(?=\.$)/, ja: /オプション (\w+)=.* を指定してください/ };
 
 export function chooseColumnUnder(label: Text): Text {
   return {
-    en: `choose its column under ${quoted(label.en, "en")}`,
-    ja: `${quoted(label.ja, "ja")}でその列を選んでください`,
+    en: `choose its column under ${cited(label).en}`,
+    ja: `${cited(label).ja}でその列を選んでください`,
   };
 }
 
@@ -74,10 +70,10 @@ export function inPaneWords(text: Text, analysis: Analysis, waysToGive: Record<s
         if (!Object.hasOwn(settings, name)) return whole;
         const look = settings[name];
         const words = [look.label[language], ...(value === "…" ? [] : [choiceLabel(look, value)[language]])].join(": ");
-        return quoted(words, language);
+        return cited({ en: words, ja: words })[language];
       })
       .replace(/\b[a-z]+_[a-z]+\b/g, (name) =>
-        Object.hasOwn(results, name) ? quoted(results[name].label[language], language) : name,
+        Object.hasOwn(results, name) ? cited(results[name].label)[language] : name,
       );
   return Object.fromEntries(LANGUAGES.map((language) => [language, reworded(language)])) as Text;
 }

@@ -3,7 +3,15 @@ import { CHART_INK, hasLegend, seriesColor } from "../excel/sheet-look";
 import type { Chart } from "../excel/workbook";
 import type { Axis } from "./chart-axes";
 import { labels, rectangle, type Box, type Font, type Label, type Point, type Shape } from "./shapes";
-import { fittedFont, shortened, textWidth, unbreakablePieces, wrapText } from "./text-fit";
+import {
+  fittedFont,
+  fittedLine,
+  LEAST_FONT_SHARE,
+  shortened,
+  textWidth,
+  unbreakablePieces,
+  wrapText,
+} from "./text-fit";
 
 export const CHART_FONT: Font = { size: 12 };
 const TITLE_FONT: Font = { size: 14, bold: true };
@@ -17,15 +25,14 @@ const BETWEEN_LABELS = 6;
 const ALL_NAMED = 12;
 const NAME_SIZES = [12, 11, 10];
 const NAME_LINES = { wanted: 2, most: 3 };
-const LEAST_FONT_SHARE = 0.75;
 
 export function chartText(lines: string[], at: Point, anchor: Label["anchor"], font = CHART_FONT): Label[] {
   return labels(lines, at, { anchor, font, color: CHART_INK });
 }
 
 export function fittedText(text: string, at: Point, anchor: Label["anchor"], room: number, font = CHART_FONT): Label[] {
-  const fitted = fittedFont(text, font, room, LEAST_FONT_SHARE);
-  return chartText([shortened(text, fitted, room)], at, anchor, fitted);
+  const fitted = fittedLine(text, font, room);
+  return chartText(fitted.lines, at, anchor, fitted.font);
 }
 
 export function widest(texts: string[], font = CHART_FONT): number {

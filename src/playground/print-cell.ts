@@ -11,7 +11,7 @@ import {
   type Shape,
 } from "./shapes";
 import { PIXELS_PER_POINT } from "./sheet-data";
-import { fittedFont, shortened, textWidth, wrapText } from "./text-fit";
+import { fittedFont, fittedLine, textWidth, wrapText } from "./text-fit";
 import { BorderStyleTypes, HorizontalAlign, numfmt, VerticalAlign, WrapStrategy, type IStyleData } from "./univer";
 
 /** In pixels. */
@@ -21,8 +21,6 @@ const FILL_OVERLAP = 0.5;
 const INK = "#000000";
 /** Univer's own, in points. */
 const DEFAULT_FONT_SIZE = 11;
-/** Text that is too long is set this much smaller at most, and then cut. A number is never cut. */
-const LEAST_FONT_SHARE = 0.75;
 /** Under General, a number gives up decimals to fit its column, as in Excel. */
 const GENERAL_DIGITS = [9, 8, 7, 6, 5, 4];
 const ANCHORS: Partial<Record<HorizontalAlign, Label["anchor"]>> = {
@@ -73,7 +71,7 @@ function numberText(value: number, format: string, font: Font, room: number): st
   return text;
 }
 
-/** The lines of a cell whose text has this width to itself. */
+/** The lines of a cell whose text has this width to itself. A number is never cut. */
 function typeset({ value, format, style }: PrintedCell, width: number): { lines: string[]; font: Font } {
   const font = fontOf(style);
   const room = width - 2 * CELL_PADDING;
@@ -82,9 +80,7 @@ function typeset({ value, format, style }: PrintedCell, width: number): { lines:
     return { lines: [text], font: fittedFont(text, font, room) };
   }
   if (style.tb === WrapStrategy.WRAP) return { lines: wrapText(value, font, room), font };
-  const text = value.replace(/[\r\n]+/g, " ");
-  const fitted = fittedFont(text, font, room, LEAST_FONT_SHARE);
-  return { lines: [shortened(text, fitted, room)], font: fitted };
+  return fittedLine(value.replace(/[\r\n]+/g, " "), font, room);
 }
 
 /** The width of its text on one line. */

@@ -74,3 +74,11 @@ export function fittedFont(text: string, font: Font, room: number, leastShare = 
   const size = Math.floor((10 * font.size * room) / width) / 10;
   return { ...font, size: Math.max(size, font.size * leastShare, 1) };
 }
+
+/** Text that is too long is set this much smaller at most, and then cut. */
+export const LEAST_FONT_SHARE = 0.75;
+
+export function fittedLine(text: string, font: Font, room: number): { lines: string[]; font: Font } {
+  const fitted = fittedFont(text, font, room, LEAST_FONT_SHARE);
+  return { lines: [shortened(text, fitted, room)], font: fitted };
+}

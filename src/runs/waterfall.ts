@@ -11,6 +11,10 @@ export interface Bar {
   high: number;
 }
 
+export function isTotal({ step }: Step): boolean {
+  return step === "opening" || step === "closing";
+}
+
 /**
  * The steps as they are shown: in the report's unit and rounded to its decimals. What rounding leaves goes to the row of
  * sampling, so that every column adds up as printed. A step in which nothing changed is left out.
@@ -34,12 +38,11 @@ export function shownSteps(steps: readonly Step[], money: Money): Step[] {
 /** The bars of a waterfall, and where its axis starts. From 0, the steps of a quarter would be too thin to see. */
 export function waterfallOf(shown: readonly Step[]): { bars: Bar[]; least: number; most: number } {
   let level = 0;
-  const bars = shown.map(({ step, ul }): Bar => {
-    const isTotal = step === "opening" || step === "closing";
-    const from = isTotal ? 0 : level;
-    level = from + ul;
+  const bars = shown.map((step): Bar => {
+    const from = isTotal(step) ? 0 : level;
+    level = from + step.ul;
     return {
-      role: isTotal ? "total" : ul < 0 ? "fall" : "rise",
+      role: isTotal(step) ? "total" : step.ul < 0 ? "fall" : "rise",
       low: Math.min(from, level),
       high: Math.max(from, level),
     };

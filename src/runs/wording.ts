@@ -1,6 +1,6 @@
 // The words for inquiries and their answers, which the pane and the report share.
 import { counted, longDay, percent } from "../core/format";
-import type { Language, Text } from "../core/text";
+import { cited, type Language, type Text } from "../core/text";
 import { BOOK_OPTIONS } from "../functions/book/parameters";
 import type { Effect } from "../functions/book/shocks";
 import { chooseColumnUnder, settingLook, settingText } from "../models/labels";
@@ -50,12 +50,12 @@ export const WAYS_TO_GIVE_TERMS: Record<string, Text> = {
   stage: chooseColumnUnder(TERM_LABELS.stage),
   repayment: chooseColumnUnder(TERM_LABELS.repayment),
   rate: {
-    en: `choose its column under “${TERM_LABELS.rate.en}”, and tick “${RATES_IN_PERCENT.en}” if that is so`,
-    ja: `「${TERM_LABELS.rate.ja}」でその列を選び、該当すれば「${RATES_IN_PERCENT.ja}」にチェックを付けてください`,
+    en: `choose its column under ${cited(TERM_LABELS.rate).en}, and tick ${cited(RATES_IN_PERCENT).en} if that is so`,
+    ja: `${cited(TERM_LABELS.rate).ja}でその列を選び、該当すれば${cited(RATES_IN_PERCENT).ja}にチェックを付けてください`,
   },
   asof: {
-    en: `enter it under “${AS_OF.en}”, among the report's choices`,
-    ja: `結果の「レポート」にある「${AS_OF.ja}」に入力してください`,
+    en: `enter it under ${cited(AS_OF).en}, among the report's choices`,
+    ja: `結果の「レポート」にある${cited(AS_OF).ja}に入力してください`,
   },
 };
 

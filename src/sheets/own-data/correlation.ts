@@ -1,13 +1,12 @@
 import type { ResultGrid } from "../../cells/grid";
 import { COUNT } from "../../cells/readers/domain";
-import type { Text } from "../../core/text";
+import { cited, type Text } from "../../core/text";
 import { formatDay } from "../../engine/common/calendar";
 import { Copy } from "./copy";
 import { GROUP, sections } from "./correlation-sheet";
 import { DAY_EXAMPLE, dayIn } from "./day-setting";
 import { fromSetting, Spilled, type Call, type Operand } from "./live";
 import { PERCENT, PERIOD_ROLE } from "./parts";
-import { cited } from "./refusal";
 import type { Choices, Role, Sections, Topic } from "./topic";
 
 function fromCall(counted: Operand<ResultGrid>, call: Call, dated?: Text): Promise<Sections> {

@@ -1,7 +1,7 @@
 import { mentions } from "../../cells/parse/words";
 import { readNumber } from "../../cells/readers/values";
 import { InputError } from "../../core/input-error";
-import type { Text } from "../../core/text";
+import { cited, type Text } from "../../core/text";
 import { formatDay } from "../../engine/common/calendar";
 import { BOND_YIELD, INTEREST_RATE } from "../../functions/shared/rate-domains";
 import { inLikelyOrder } from "../../functions/shared/rating-order";
@@ -10,7 +10,6 @@ import { Copy } from "./copy";
 import { DAY_EXAMPLE, dayIn, dayText } from "./day-setting";
 import { cellsAt, entered, fromSetting, Spilled, type Call, type Operand } from "./live";
 import { CHART_SIZE, PERCENT, RATING_ROLE, spread, upTo, YEARS } from "./parts";
-import { cited } from "./refusal";
 import { ratingsIn } from "./scale";
 import type { Choices, Sections, Topic } from "./topic";
 

@@ -1,12 +1,11 @@
 import { labelIn } from "../../cells/parse/cell";
 import { readDates } from "../../cells/parse/dates";
-import type { Text } from "../../core/text";
+import { cited, type Text } from "../../core/text";
 import { MONTHS_PER_YEAR, monthsBetween } from "../../engine/common/calendar";
 import { labelCell } from "../../functions/shared/states";
 import { formula, input, Table, type Formula, type Plot } from "../layout/content";
 import { cellsAt, entered, type Call } from "./live";
 import { CHART_SIZE, DATE_ROLE, OBLIGOR_ROLE, PERCENT, RATING, RATING_ROLE, spread, upTo, YEARS } from "./parts";
-import { cited } from "./refusal";
 import { SCALE_FIXES, SCALE_SETTINGS, scaleOf } from "./scale";
 import type { Choices, Sections, Setting, Topic } from "./topic";
 

@@ -1,8 +1,8 @@
+import { cited } from "../../core/text";
 import { maximum } from "../../engine/numerics/statistics";
 import { fromSetting, type Call, type Operand } from "./live";
 import { DATE_ROLE, OBLIGOR_ROLE, RATING_ROLE } from "./parts";
 import { MONTHS, sections } from "./recovery-sheet";
-import { cited } from "./refusal";
 import { SCALE_FIXES, SCALE_SETTINGS, scaleOf } from "./scale";
 import type { Choices, Role, Sections, Topic } from "./topic";
 

@@ -11,11 +11,6 @@ const CAUSE = { en: /^(?:"[^"]*"|.)*?\.(?= [A-Z]|$)/s, ja: /^(?:"[^"]*"|.)*?。/
 /** Quoted text, which stays as it is, or a day as a cell's message spells it. Japanese has spaces around that. */
 const QUOTE_OR_DAY = { en: /"[^"]*"|(\d{4}-\d\d-\d\d)/g, ja: /"[^"]*"| ?(\d{4}-\d\d-\d\d) ?/g };
 
-/** A field's label, or one of its choices, as a sentence names it. */
-export function cited({ en, ja }: Text): Text {
-  return { en: `“${en}”`, ja: `「${ja}」` };
-}
-
 function fixFor({ place, text }: InputError, form: Form, { source, columns }: Choices): Text | undefined {
   if (text.remedy) return form.fixes?.[text.remedy.name];
   const isAtFault = (column: number): boolean => source.nameOf(column) === place.argument;

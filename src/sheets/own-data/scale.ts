@@ -1,7 +1,7 @@
 // The rating scale, which the records show but do not put in order.
+import { cited } from "../../core/text";
 import { inLikelyOrder, isDefaultGrade } from "../../functions/shared/rating-order";
 import { oneSpelling, saysWithdrawn } from "../../functions/shared/states";
-import { cited } from "./refusal";
 import type { Choices, Setting } from "./topic";
 
 const SEPARATOR = /[,、，;\n]/;

@@ -7,7 +7,7 @@ import { NO_LABEL } from "../../functions/book/loan-book";
 import { changeOf, type Movement, type Mover, type Previous, type Step } from "../../runs/inquiries";
 import type { Money } from "../../runs/money";
 import { BLANK_GROUP } from "../../runs/simulation";
-import { shownSteps, waterfallOf } from "../../runs/waterfall";
+import { isTotal, shownSteps, waterfallOf } from "../../runs/waterfall";
 import { borrowerName, describeComparison, describeMove, STEP_LABELS, STEPS_IN_ORDER } from "../../runs/wording";
 import type { Content, Section, Words } from "../layout/content";
 import { tableOfRows, type Row } from "../layout/rows";
@@ -44,10 +44,6 @@ const DEFAULTS_LEAVE_UL = {
   en: "A default makes a loss certain, so it raises EL and lowers UL.",
   ja: "デフォルトで損失が確定すると、EL は増え UL は減る。",
 };
-
-function isTotal({ step }: Step): boolean {
-  return step === "opening" || step === "closing";
-}
 
 function waterfallChart(steps: readonly Step[], money: Money): ReportChart {
   const { bars, least } = waterfallOf(steps);

@@ -1,4 +1,5 @@
 // Values that came stored in a model, against what their source holds now.
+import { sheetPrefix } from "../../excel/addresses";
 import { parseAddress } from "../../excel/parse-address";
 import type { Workbook } from "../../excel/workbook";
 import { compareTables, type Difference } from "../../sets/differences";
@@ -28,7 +29,7 @@ async function currentOf(stored: SmallRange, { workbook, sheets }: Sources): Pro
   if (stored.set) return rangeOfSet(workbook, stored.set);
   // An origin is written for people, without the quotes of a formula.
   const [, sheet, cells] = /^(.*)!([A-Z]+\d+(?::[A-Z]+\d+)?)$/.exec(stored.origin ?? "") ?? [];
-  const area = cells && parseAddress(`'${sheet.replaceAll("'", "''")}'!${cells}`);
+  const area = cells && parseAddress(sheetPrefix(sheet) + cells);
   return area ? rangeAt(workbook, area) : namesakeIn(sheets, stored);
 }
 

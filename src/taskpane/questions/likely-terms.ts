@@ -5,16 +5,16 @@ import { likelyColumns, type Headers } from "../../cells/table/headers";
 import { BOOK_FIELDS, LIKELY_HEADERS } from "../../functions/book/fields";
 import { HIGHEST_USUAL_RATE } from "../../functions/book/terms";
 import { findAnalysis } from "../../models/analyses";
-import { findHeader } from "../../models/mapping";
 import type { ProvisionTerms } from "../../models/schema";
 import { tablesOf, type Simulation } from "../../runs/simulation";
+import { headerOf } from "../data/header";
 
 const USUAL_LIFE = 1;
 
 /** Whether a column of interest rates that states no unit has one that no loan would pay as a fraction. */
 export function seemInPercent({ model }: Simulation, head: Grid, header: string | undefined): boolean {
   if (!header || rateUnitIn(header)) return false;
-  const { row, names } = findHeader(findAnalysis(model.function), head, model.columns);
+  const { row, names } = headerOf(findAnalysis(model.function), head, model.columns);
   return columnOf(head.slice(row + 1), names.indexOf(header)).some(
     (cell) => (numberIn(cell) ?? 0) > HIGHEST_USUAL_RATE,
   );
@@ -23,7 +23,7 @@ export function seemInPercent({ model }: Simulation, head: Grid, header: string 
 /** The data's headers that the run does not use, and the terms that they suggest. The user sees all of it before it counts. */
 export function likelyTerms(run: Simulation, head: Grid): { headers: string[]; terms: ProvisionTerms } {
   const { columns, settings } = run.model;
-  const { names } = findHeader(findAnalysis(run.model.function), head, columns);
+  const { names } = headerOf(findAnalysis(run.model.function), head, columns);
   const used = [...Object.values(columns).flat(), settings.secured];
   const headers = names.filter((name) => !used.includes(name) && !name.startsWith("#"));
   const first = (among: string[], field: string, ...ways: (Headers | undefined)[]): string | undefined =>

@@ -2,6 +2,7 @@ import { useState, type ReactElement } from "react";
 import { count, counted } from "../../core/format";
 import { BLANK_GROUP, groupingOf, headlineOf, tablesOf, topBorrowers, type Simulation } from "../../runs/simulation";
 import { borrowerName } from "../../runs/wording";
+import { BORROWER, EXPOSURE } from "../../sheets/report/columns";
 import { ShareBar } from "../charts/bars";
 import { FigureTable } from "../components/figure-table";
 import { Choice } from "../components/form-row";
@@ -26,9 +27,7 @@ function shareOf(part: number, whole: number): string {
   return whole ? `${((100 * part) / whole).toFixed(1)}%` : "";
 }
 
-const EXPOSURE = { en: "Exposure", ja: "EAD" };
 const SHARE = { en: "Share", ja: "構成比" };
-const BORROWER = { en: "Borrower", ja: "債務者" };
 
 export function Contributors({ run }: { run: Simulation }): ReactElement {
   const { details } = run;

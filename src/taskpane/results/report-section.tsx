@@ -57,7 +57,7 @@ function AsOfRow({ run }: { run: Simulation }): ReactElement {
   );
 }
 
-/** How the report will show this run. None of it changes a figure, so it is chosen after the run. */
+/** How the report will show this run. None of it changes the simulation, so it is chosen after the run. */
 export function ReportSection({ run }: { run: Simulation }): ReactElement {
   const pane = usePane();
   const { language } = pane.host;
