@@ -40,7 +40,7 @@ function choose(setting: "lang" | "theme", value: string, session?: Session): vo
 const runtime = new Runtime(browserPool());
 const calculator = new Calculator(runtime, language);
 const [gridElement, paneElement] = [document.createElement("div"), document.createElement("div")];
-const root = createRoot(document.getElementById("playground") as HTMLElement);
+const root = createRoot(document.getElementById("playground-root") as HTMLElement);
 const holding = (element: HTMLElement) => (holder: HTMLElement | null) => holder?.append(element);
 const [gridRef, paneRef] = [holding(gridElement), holding(paneElement)];
 

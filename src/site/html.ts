@@ -47,5 +47,5 @@ export const PLAYGROUND_PAGE = htmlPage({
   title: "Yoshin playground",
   head: `<link rel="stylesheet" href="playground/main.css">
 <script defer src="playground/main.js"></script>`,
-  body: `<div id="playground"></div>`,
+  body: `<div id="playground-root"></div>`,
 });

@@ -212,7 +212,7 @@ test("the theme switches at once, and the language without losing the workbook",
   await addSheet("Mine", [[{ formula: "=IMPLIED.PD({0.03;0.04},0.01,5,0.4)" }]]);
   const spilled = await grid.settled("A1:A2");
   await ask("saveSetting", "model", "kept");
-  await page.getByRole("banner").getByRole("button", { name: "日本語" }).click();
+  await grid.loaded(() => page.getByRole("banner").getByRole("button", { name: "日本語" }).click());
   await page.getByRole("banner").getByRole("button", { name: "ライト" }).waitFor();
   expect(await grid.settled("A1")).toEqual([[EXAMPLE_SHEETS[0].build("ja").blocks[0].cells[0][0]]]);
   expect(await ask("settings")).toMatchObject({ model: "kept" });
@@ -221,4 +221,13 @@ test("the theme switches at once, and the language without losing the workbook",
   await grid.type("C1", "=IMPLIED.PD(0.03,0.01,5,40)");
   await status().getByText("ください").waitFor();
   expect(await grid.values("A1:A2")).toEqual(spilled);
+});
+
+// A browser names a global after each element's id, which a script that waits for the workbook would take for it.
+test("scripts find no `playground` until its workbook is open", async () => {
+  const lookEarly = () =>
+    document.addEventListener("readystatechange", () => (window.foundEarly ??= typeof window.playground));
+  const { page } = await openPlayground(host, { prepare: (page) => page.addInitScript(lookEarly) });
+  expect(await page.evaluate(() => window.foundEarly)).toBe("undefined");
+  await page.context().close();
 });

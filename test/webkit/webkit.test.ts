@@ -88,7 +88,7 @@ test("the pane stores a run, resumes it after a reload with Node's digits, and k
 
 test("the playground opens a workbook, calculates it and stores it", async () => {
   await page.goto(host.url);
-  await page.until(() => Boolean(window.playground?.book && document.querySelector('input[accept*=".xlsx"]')));
+  await page.until(() => Boolean(window.playground && document.querySelector('input[accept*=".xlsx"]')));
   const file = xlsx({ Data: [[{ value: 0.5, format: '0.00"%"' }, { formula: "PORTFOLIO.EL(100,A1,0.5)" }]] });
   await page.evaluate((bytes) => {
     const input = document.querySelector('input[accept*=".xlsx"]');
@@ -97,7 +97,7 @@ test("the playground opens a workbook, calculates it and stores it", async () =>
     input.files = chosen.files;
     input.dispatchEvent(new Event("change", { bubbles: true }));
   }, Array.from(file));
-  const loss = () => window.playground?.book?.getSheetByName("Data")?.getRange("B1").getValue();
+  const loss = () => window.playground?.book.getSheetByName("Data")?.getRange("B1").getValue();
   expect(await page.until(loss)).toBe(0.25);
   await page.sees("Saved in this browser");
 });
