@@ -19,6 +19,7 @@ import { Shelf } from "./shelf";
 import { Shell, type Status } from "./shell";
 import { keepSpillsCurrent } from "./spills";
 import { statusOf } from "./status";
+import { closeStaleSuggestions } from "./suggestions";
 
 /** Calls that end sooner do not flash up in the status bar. */
 const STATUS_DELAY_MILLISECONDS = 150;
@@ -67,6 +68,7 @@ const { book } = session;
 registerGridFunctions(grid, calculator, language);
 keepSpillsCurrent(grid);
 showCharts(grid);
+closeStaleSuggestions(grid);
 followRowsAndColumns(grid, book);
 enablePrinting(grid, book, language);
 

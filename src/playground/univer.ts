@@ -45,6 +45,7 @@ export {
   getOriginCellValue,
   HorizontalAlign,
   VerticalAlign,
+  ICommandService,
   InterceptorEffectEnum,
   IResourceManagerService,
   isNullCell,

@@ -34,6 +34,38 @@ test("a typed formula calculates, and again when its input changes", async () =>
   expect(after).toEqual([[near((1 - Math.exp(-0.04 * 5)) / 0.6)]]);
 });
 
+describe("the list of functions that opens at a pause in typing", () => {
+  const suggestion = (name) => grid.page.getByRole("listitem").filter({ hasText: name }).first();
+  const formula = () => grid.page.evaluate(() => window.playground.book.getActiveSheet().getRange("A1").getFormula());
+  const ARGUMENTS = "100,0.01,0.45,0.2)";
+
+  beforeEach(async () => {
+    await addSheet("Paused", [[1]]);
+    await grid.edit("A1");
+    await grid.page.keyboard.type("=PORTFOLIO.");
+    await suggestion("PORTFOLIO.EL").waitFor();
+  });
+
+  test("does not replace a name that is then typed out", async () => {
+    await grid.page.keyboard.type(`UL(${ARGUMENTS}`);
+    await grid.page.keyboard.press("Enter");
+    // A second Enter accepts whatever the first left open.
+    await grid.page.keyboard.press("Enter");
+    expect(await formula()).toBe(`=PORTFOLIO.UL(${ARGUMENTS}`);
+  });
+
+  test("completes the name from all that was typed", async () => {
+    await grid.page.keyboard.type("U");
+    await suggestion("PORTFOLIO.EL").waitFor({ state: "detached" });
+    await suggestion("PORTFOLIO.UL").waitFor();
+    await grid.page.keyboard.press("Tab");
+    await suggestion("PORTFOLIO.UL").waitFor({ state: "detached" });
+    await grid.page.keyboard.type(ARGUMENTS);
+    await grid.page.keyboard.press("Enter");
+    expect(await formula()).toBe(`=PORTFOLIO.UL(${ARGUMENTS}`);
+  });
+});
+
 test("a table spills, and a skipped argument takes its default", async () => {
   const history = [3, 9, 1, 20].map((defaults) => [defaults, 1000]);
   await addSheet("Spill", [...history, [], [{ formula: "=ASSETCORR.FIT(A1:A4,B1:B4,,0.9)" }]]);

@@ -51,8 +51,8 @@ export async function openPlayground(
 
   const isEditing = () => page.evaluate(() => window.playground.book.isCellEditing());
 
-  /** Types into a cell with the keyboard, as a user does. */
-  async function type(address, text) {
+  /** Opens a cell with all its text selected, so that typing replaces it. */
+  async function edit(address) {
     // The grid is drawn some time before it takes keys, so this opens the cell until it is open.
     for (const deadline = Date.now() + PATIENCE_MILLISECONDS; !(await isEditing());) {
       if (Date.now() > deadline) throw new Error(`${address} does not open for editing.`);
@@ -62,6 +62,11 @@ export async function openPlayground(
       await page.waitForTimeout(POLL_MILLISECONDS);
     }
     await page.keyboard.press("ControlOrMeta+a");
+  }
+
+  /** Types into a cell with the keyboard, as a user does. */
+  async function type(address, text) {
+    await edit(address);
     await page.keyboard.type(text, { delay: 10 });
     await page.keyboard.press("Enter");
   }
@@ -106,6 +111,7 @@ export async function openPlayground(
     values,
     settled,
     select,
+    edit,
     type,
     ask,
     addSheet,
