@@ -113,6 +113,16 @@ export class Excel {
     this.#refusals.push({ name, code, message, after, times });
   }
 
+  /**
+   * Refuses an action until `finish()`. An open pane also reads and writes on its own timers, which would use up a
+   * refusal that is counted.
+   */
+  keepRefusing(name, options) {
+    this.refuse(name, { ...options, times: Infinity });
+    const refusal = this.#refusals.at(-1);
+    return { finish: () => void (refusal.times = 0) };
+  }
+
   /** Enters cell-edit mode. `held` resolves when a batch has met it, and `finish()` leaves it. */
   editCell() {
     this.#editing = true;

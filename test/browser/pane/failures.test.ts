@@ -144,9 +144,10 @@ test("the pane waits out a cell edit, and keeps the results when Excel refuses a
   await pane.fill("Scenarios", 1000);
   await pane.sees("No problems found");
 
-  pane.excel.refuse("get values", { message: "The sheet is gone." });
+  const gone = pane.excel.keepRefusing("get values", { message: "The sheet is gone." });
   await pane.click("Run");
   await pane.sees("The sheet is gone.");
+  gone.finish();
   await pane.run();
 
   const sheets = pane.workbook.sheetNames;

@@ -57,7 +57,7 @@ test("a reload keeps each analysis's set-up, faults and all, and writes nothing 
   await pane.fill("Trials", "many");
   await pane.untilKept("many");
 
-  pane.excel.refuse("add", { message: "Nothing was to be written." });
+  pane.excel.keepRefusing("add", { message: "Nothing was to be written." });
   await pane.excel.load();
   await pane.role("textbox", "Trials").and(pane.page.locator("[value=many]")).waitFor();
   await pane.page.waitForTimeout(1000);
