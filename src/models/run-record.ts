@@ -1,5 +1,6 @@
 import packageJson from "../../package.json";
 import type { ResultGrid } from "../cells/grid";
+import { percent } from "../core/format";
 import { formatNumber, type Language, type Text } from "../core/text";
 import { SAMPLER_REVISION } from "../engine/portfolio/simulation/inputs";
 import type { SettingLook } from "../functions/pane-offer";
@@ -44,47 +45,65 @@ export interface Comparison {
   figures: Text[];
 }
 
+const NONE: Text = { en: "none", ja: "なし" };
+
 type Value = number | string | undefined;
 
 type WriteNumber = (value: number) => string;
 type ValueLook = SettingLook & { write?: WriteNumber };
 
-function change(name: Text, before: Value, after: Value, look: ValueLook = { label: name }): Text {
-  const { write = formatNumber } = look;
-  const isAlikeWhenShort = typeof before === "number" && typeof after === "number" && write(before) === write(after);
-  const show = (value: Value, none: string, word = (text: string): string => text): string =>
-    typeof value === "number" && !isAlikeWhenShort ? write(value) : word(String(value ?? "")) || none;
-  const inJapanese = (value: Value): string => show(value, "なし", (text) => choiceLabel(look, text).ja);
-  return {
-    en: `${name.en}: ${show(before, "none")} → ${show(after, "none")}`,
-    ja: `${name.ja}: ${inJapanese(before)} → ${inJapanese(after)}`,
-  };
+export interface ComparisonWording {
+  /** Settings and figures go by the pane's labels. Otherwise English keeps the names that are typed, for the command line. */
+  isLabelled?: boolean;
+  /** By default, amounts are bare numbers in the data's unit. */
+  writeAmount?: WriteNumber;
 }
 
-/** In English a name stays as it is typed, for the command line. */
+function change(look: ValueLook, before: Value, after: Value): Text {
+  const { label, write = formatNumber } = look;
+  const isAlikeWhenShort = typeof before === "number" && typeof after === "number" && write(before) === write(after);
+  const show = (value: Value, language: Language): string =>
+    typeof value === "number" && !isAlikeWhenShort
+      ? write(value)
+      : choiceLabel(look, String(value ?? ""))[language] || NONE[language];
+  const line = (language: Language): string =>
+    `${label[language]}: ${show(before, language)} → ${show(after, language)}`;
+  return { en: line("en"), ja: line("ja") };
+}
+
 function changes(
   before: Record<string, Value>,
   after: Record<string, Value>,
   names: string[],
   lookOf: (name: string) => ValueLook,
+  { isLabelled }: ComparisonWording,
 ): Text[] {
   return names
     .filter((name) => before[name] !== after[name])
-    .map((name) => change({ en: name, ja: lookOf(name).label.ja }, before[name], after[name], lookOf(name)));
+    .map((name) => {
+      const look = lookOf(name);
+      const write = look.isPercent && isLabelled ? (value: number) => percent(value, 8) : look.write;
+      const labelled = change({ ...look, write }, before[name], after[name]);
+      if (isLabelled) return labelled;
+      const asTyped = change({ label: { en: name, ja: name }, write }, before[name], after[name]);
+      return { en: asTyped.en, ja: labelled.ja };
+    });
 }
 
 function figureLabel(record: RunRecord, name: string): Text {
-  const [, row, column] = /^(.*) \((.*)\)$/.exec(name) ?? [];
-  const labelOf = (part: string): Text => resultLook(record, part).label;
-  return column === undefined ? labelOf(name) : { en: name, ja: `${labelOf(row).ja}（${labelOf(column).ja}）` };
+  const [, rowName, columnName] = /^(.*) \((.*)\)$/.exec(name) ?? [];
+  if (columnName === undefined) return resultLook(record, name).label;
+  const row = resultLook(record, rowName).label;
+  const column = resultLook(record, columnName).label;
+  return { en: `${row.en} (${column.en})`, ja: `${row.ja}（${column.ja}）` };
 }
 
 /** An option that one release did not have yet was at its default. */
-function settingChanges(before: RunRecord, after: RunRecord): Text[] {
+function settingChanges(before: RunRecord, after: RunRecord, wording: ComparisonWording): Text[] {
   const analysis = ANALYSES.find(({ id }) => id === after.function);
   const defaults = analysis ? withDefaults(analysis, {}) : {};
   const [old, now] = [before, after].map(({ settings }) => ({ ...defaults, ...settings }));
-  return changes(old, now, Object.keys({ ...old, ...now }), (name) => settingLook(after, name));
+  return changes(old, now, Object.keys({ ...old, ...now }), (name) => settingLook(after, name), wording);
 }
 
 function inputChanges(before: RunRecord, after: RunRecord): Text[] {
@@ -158,14 +177,14 @@ function verdictOn(sameInputs: boolean, sameFigures: boolean): Text {
   return { en: "The inputs differ, and so do the results.", ja: "入力が異なり、結果も異なります。" };
 }
 
-/** Whether a run repeats an earlier one, and if not, what differs. Amounts are in the data's unit, unless `writeAmount` has another. */
-export function compareRuns(before: RunRecord, after: RunRecord, writeAmount?: WriteNumber): Comparison {
+/** Whether a run repeats an earlier one, and if not, what differs. */
+export function compareRuns(before: RunRecord, after: RunRecord, wording: ComparisonWording = {}): Comparison {
   const [old, now] = [figuresOf(before.result), figuresOf(after.result)];
-  const differing = (key: "function" | "rows" | "yoshin", name: Text): Text[] =>
-    before[key] === after[key] ? [] : [change(name, before[key], after[key])];
+  const differing = (key: "function" | "rows" | "yoshin", label: Text): Text[] =>
+    before[key] === after[key] ? [] : [change({ label }, before[key], after[key])];
   const inputs = [
     ...differing("function", { en: "Function", ja: "関数" }),
-    ...settingChanges(before, after),
+    ...settingChanges(before, after, wording),
     ...differing("rows", { en: "Rows", ja: "行数" }),
     ...inputChanges(before, after),
   ];
@@ -174,10 +193,11 @@ export function compareRuns(before: RunRecord, after: RunRecord, writeAmount?: W
   const [oldSampler, newSampler] = [before, after].map(({ sampler }) => sampler ?? 1);
   const isResampled = oldSampler !== newSampler && isSampled(before.function) && isSampled(after.function);
   const byErrors = isResampled && inputs.length === 0 && changed.length > 0;
-  const figures = changes(old, now, byErrors ? beyondErrors(old, now, after) : changed, (name) => ({
+  const figureLook = (name: string): ValueLook => ({
     label: figureLabel(after, name),
-    write: resultLook(after, name.replace(/ \(se\)$/, "")).numberFormat ? undefined : writeAmount,
-  }));
+    write: resultLook(after, name.replace(/ \(se\)$/, "")).numberFormat ? undefined : wording.writeAmount,
+  });
+  const figures = changes(old, now, byErrors ? beyondErrors(old, now, after) : changed, figureLook, wording);
   const agrees = inputs.length === 0 && figures.length === 0;
   return {
     identical: agrees && !byErrors,
@@ -185,7 +205,9 @@ export function compareRuns(before: RunRecord, after: RunRecord, writeAmount?: W
     verdict: byErrors ? verdictAcrossSamplers(agrees) : verdictOn(inputs.length === 0, figures.length === 0),
     causes: [
       ...inputs,
-      ...(isResampled ? [change({ en: "Sampler revision", ja: "サンプラーの版" }, oldSampler, newSampler)] : []),
+      ...(isResampled
+        ? [change({ label: { en: "Sampler revision", ja: "サンプラーの版" } }, oldSampler, newSampler)]
+        : []),
       ...differing("yoshin", { en: "Yoshin version", ja: "Yoshin のバージョン" }),
     ],
     figures,

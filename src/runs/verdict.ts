@@ -7,5 +7,6 @@ import { isSimulation, moneyFor } from "./simulation";
 /** A run against the one recorded in its model, with its amounts in the report's unit. */
 export function checkedAgainst(reference: RunRecord, run: FinishedRun, language: Language): Comparison {
   const money = isSimulation(run) ? moneyFor(run, language) : undefined;
-  return compareRuns(reference, run.record, money && !money.isUnnamed ? (amount) => money.phrase(amount) : undefined);
+  const writeAmount = money && !money.isUnnamed ? (amount: number) => money.phrase(amount) : undefined;
+  return compareRuns(reference, run.record, { isLabelled: true, writeAmount });
 }

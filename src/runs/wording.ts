@@ -42,6 +42,7 @@ export const TERM_LABELS: Record<keyof ProvisionTerms["columns"], Text> = {
 };
 
 export const AS_OF: Text = { en: "As of", ja: "基準日" };
+export const LIFE_IF_NONE: Text = { en: "Years if none left", ja: "期日なしの年数" };
 export const RATES_IN_PERCENT: Text = { en: "A rate of 1.5 means 1.5%", ja: "金利の 1.5 は 1.5% を表す" };
 
 /** What the pane has for the options of `PORTFOLIO.ECL`. */
@@ -52,6 +53,10 @@ export const WAYS_TO_GIVE_TERMS: Record<string, Text> = {
   rate: {
     en: `choose its column under ${cited(TERM_LABELS.rate).en}, and tick ${cited(RATES_IN_PERCENT).en} if that is so`,
     ja: `${cited(TERM_LABELS.rate).ja}でその列を選び、該当すれば${cited(RATES_IN_PERCENT).ja}にチェックを付けてください`,
+  },
+  life: {
+    en: `enter a life under ${cited(LIFE_IF_NONE).en}`,
+    ja: `${cited(LIFE_IF_NONE).ja}を入力してください`,
   },
   asof: {
     en: `enter it under ${cited(AS_OF).en}, among the report's choices`,

@@ -90,3 +90,23 @@ describe("a run under the first sampler, which recorded no revision", () => {
     expect(compareRuns(moved(0.1, { sampler: first.sampler }), first).agrees).toBe(false);
   });
 });
+
+test("the pane has labels and percentages where the command line has what is typed", async () => {
+  const settings = { ...MODEL.settings, confidence: 0.995, copula: "t", dof: 5 };
+  const later = await runModel({ ...MODEL, settings }, LOANS);
+  const linesOf = (wording) => {
+    const { causes, figures } = compareRuns(first, later, wording);
+    return [...causes, ...figures].map(({ en }) => en).join("\n");
+  };
+  for (const line of [/^confidence: 0\.99+ → 0\.995$/m, /^copula: gauss → t$/m, /^dof: none → 5$/m, /^es \(se\): /m])
+    expect(linesOf()).toMatch(line);
+  const labelled = linesOf({ isLabelled: true });
+  for (const line of [
+    /% → 99\.5%$/m,
+    /^Copula: Gaussian → /m,
+    /^Degrees of freedom: none → 5$/m,
+    /^ES \(Standard error\): /m,
+  ])
+    expect(labelled).toMatch(line);
+  expect(labelled).not.toMatch(/^[a-z]/m);
+});

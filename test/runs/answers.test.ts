@@ -85,7 +85,7 @@ test("a run is checked against its model's in the report's unit", () => {
     { ...december, report: { ...december.report, unit: 1e6 } },
     "en",
   );
-  const [, ...amounts] = /^el: JPY ([\d,.]+) million → JPY ([\d,.]+) million$/.exec(figures[0].en);
+  const [, ...amounts] = /^Expected loss: JPY ([\d,.]+) million → JPY ([\d,.]+) million$/.exec(figures[0].en);
   amounts.forEach((shown, at) => expect(Number(shown.replaceAll(",", ""))).toBeCloseTo([before, after][at], 0));
 });
 

@@ -32,6 +32,15 @@ test("every function's example sheet passes it the example's own arguments", () 
   }
 });
 
+test("a function's example sheet says in the reader's language what each of its arguments is", () => {
+  const { blocks } = functionExample(findFunction("IMPLIED.PD"), "ja");
+  const texts = blocks.flatMap(({ cells }) => cells.flat());
+  for (const name of ["recovery", "years"])
+    expect(texts).toEqual(
+      expect.arrayContaining([name, expect.stringMatching(new RegExp(`^${name}: .*[ぁ-ん一-龠]`))]),
+    );
+});
+
 test("the four formulas of the first example give the figures that their inputs imply", async () => {
   const calls = callsOn(laidOut(HEADLINE.build("en")));
   const [rho, ul, pd, el] = await Promise.all(calls.map((call) => evaluate(...call)));

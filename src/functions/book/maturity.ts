@@ -127,9 +127,10 @@ export function yearsToDates(book: LoanBook, field: BookField): Float64Array {
   const years = datesIn(book.table, field).map((day) => (day - from) / DAYS_PER_YEAR);
   const far = years.findIndex((left) => left > LONGEST_LIFE);
   if (far < 0) return years;
+  const advice = book.table.advice("life=YEARS");
   throw new InputError(book.placeOf(far, field), {
     code: "out-of-range",
-    en: `It is over ${LONGEST_LIFE} years after ${formatDay(from)}. Correct the date, or clear it and give the option life.`,
-    ja: `${formatDay(from)} から ${LONGEST_LIFE} 年を超えています。日付を直すか、空欄にしてオプション life を指定してください。`,
+    en: `It is over ${LONGEST_LIFE} years after ${formatDay(from)}. Correct the date, or clear it and ${advice.en}.`,
+    ja: `${formatDay(from)} から ${LONGEST_LIFE} 年を超えています。日付を直すか、空欄にして、${advice.ja}。`,
   });
 }

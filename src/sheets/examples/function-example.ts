@@ -3,7 +3,7 @@ import type { Language } from "../../core/text";
 import { region } from "../../excel/addresses";
 import type { NewSheet } from "../../excel/workbook";
 import type { Declaration } from "../../functions/declaration";
-import { signatureOf } from "../../functions/documentation";
+import { helpOf, signatureOf } from "../../functions/documentation";
 import { Block, formulaText, type Content, type Section } from "../layout/content";
 import { layOut } from "../layout/layout";
 
@@ -34,6 +34,10 @@ export function functionExample(declaration: Declaration, language: Language): N
   const inputs = blocks.flatMap((block, position): Section[] =>
     block ? [{ heading: Object.keys(parameters)[position], parts: [block] }] : [],
   );
+  // Excel shows an argument's name in English in every language, so its help says what it is.
+  const explanations = Object.entries(parameters)
+    .filter((_, position) => blocks[position])
+    .map(([name, parameter]) => `${name}: ${helpOf(parameter, language)}`);
   const width = Math.max(3, ...blocks.map((block) => block?.columns ?? 0));
   const references = blocks.map((block) => block?.whole() ?? "");
   const call = { parts: [`=${id}(`, ...references.flatMap((one, at) => (at === 0 ? [one] : [",", one])), ")"] };
@@ -52,7 +56,7 @@ export function functionExample(declaration: Declaration, language: Language): N
     {
       name: id,
       title: signatureOf(declaration),
-      credit: [description],
+      credit: [description, ...explanations],
       columnWidths: [...Array<number>(width).fill(12), 3, ...RESULT_WIDTHS],
       sections: [{ parts: panels }],
     },

@@ -10,7 +10,7 @@ import { inGradeOrder } from "../../runs/groups";
 import { provisionsBy, totalProvision, type Provisions, type ProvisionTotal } from "../../runs/inquiries";
 import type { Money } from "../../runs/money";
 import { BLANK_GROUP, tablesOf } from "../../runs/simulation";
-import { describeProvisionTerms, RATES_IN_PERCENT, stageLabel, TERM_LABELS } from "../../runs/wording";
+import { describeProvisionTerms, LIFE_IF_NONE, RATES_IN_PERCENT, stageLabel, TERM_LABELS } from "../../runs/wording";
 import { PlainButton } from "../components/buttons";
 import { FigureTable } from "../components/figure-table";
 import { Choice, Choices, FormRow } from "../components/form-row";
@@ -84,12 +84,7 @@ function TermsForm({ run, head }: { run: Askable; head: Grid }): ReactElement {
       )}
       {columnRow("stage", headers)}
       {columnRow("maturity", headers)}
-      <TypedRow
-        label={{ en: "Years if none left", ja: "期日なしの年数" }}
-        typed={typedLife}
-        read={LIFE}
-        onChange={setTypedLife}
-      />
+      <TypedRow label={LIFE_IF_NONE} typed={typedLife} read={LIFE} onChange={setTypedLife} />
       {columnRow("repayment", headers)}
       {columnRow("rate", headers, (header) => ({ ratesInPercent: seemInPercent(run, head, header) }))}
       {columns.rate !== undefined && (

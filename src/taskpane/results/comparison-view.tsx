@@ -62,7 +62,7 @@ export function ComparisonView({
   const { language } = usePane().host;
   const colours = runColours(useContext(ThemeContext));
   const [t, styles] = [useText(), useStyles()];
-  const { agrees, verdict, causes } = compareRuns(other.record, run.record);
+  const { agrees, verdict, causes } = compareRuns(other.record, run.record, { isLabelled: true });
   const title = t({ en: "Side by side", ja: "比較" });
   const heading = ({ number, stressed }: FinishedRun, position: number): ReactElement => (
     <>

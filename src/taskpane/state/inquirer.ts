@@ -42,7 +42,9 @@ function refusalOf(error: unknown, { model }: FinishedRun): Text {
   const { argument, field, row } = error.place;
   const { en, ja } = inPaneWords(error.text, analysis, WAYS_TO_GIVE_TERMS);
   if (row === undefined || ["shocks", "deals"].includes(argument)) return { en, ja };
-  const column = TERM_LABELS[field as keyof typeof TERM_LABELS] ??
+  // A book turns the pane's column of maturities into its field `years`.
+  const term = field === "years" ? "maturity" : field;
+  const column = TERM_LABELS[term as keyof typeof TERM_LABELS] ??
     fieldOf(error.place, analysis) ?? { en: "Data", ja: "データ" };
   return { en: `${column.en}, row ${row}: ${en}`, ja: `${column.ja}、${row} 行目: ${ja}` };
 }

@@ -130,6 +130,15 @@ test("provisions follow the date that is entered, which holds for the same data"
   expect(await total()).toBeCloseTo(halfYear, 0);
 });
 
+test("a maturity that is too far away is refused with the pane's own field as its fix", async () => {
+  const loans = book(1);
+  const pane = await runOnCells({ Loans: loans.with(3, loans[3].with(6, "2150-12-31")) });
+  await pane.fill("As of", "2026-12-31");
+  await pane.click("Provisions");
+  await pane.click("Calculate provisions");
+  expect(await pane.sees("Correct the date")).toMatch(/Maturity, row 4: .* enter a life under “Years if none left”\./);
+});
+
 test("rates that are all below 1 are taken for percentages where no loan would pay them", async () => {
   const pane = await runOnCells({ Loans: book(1).map((row, at) => [...row, at === 0 ? "Interest rate" : 0.6]) });
   await pane.click("Provisions");

@@ -53,7 +53,7 @@ test("a model exported in one profile gives identical digits in another, or says
   await second.fill("Seed", 43);
   await second.run();
   expect(await second.text()).toMatch(
-    /The inputs differ, and so do the results[^]*seed: 42 → 43\s+PD: the values differ\s+el: /,
+    /The inputs differ, and so do the results[^]*Seed: 42 → 43\s+PD: the values differ\s+Expected loss: /,
   );
   await second.click("Write report");
   await second.sees("The report is on");
@@ -62,9 +62,10 @@ test("a model exported in one profile gives identical digits in another, or says
 
 test("a saved model and a report travel in the workbook, and nothing is replaced or deleted unasked", async () => {
   const first = await firstDesk();
-  first.excel.refuse("add", { message: "The workbook is read-only." });
+  const readOnly = first.excel.keepRefusing("add", { message: "The workbook is read-only." });
   await first.click("Save in workbook");
   expect(await first.sees("The model was not saved")).toContain("read-only");
+  readOnly.finish();
   await first.click("Save in workbook");
   await first.role("group", "Q4 book").waitFor();
   await first.tab("Results");
