@@ -97,7 +97,11 @@ describe("start-up", () => {
     excel = await openExcel(host, { hidden: true, prepare });
     expect(await excel.call("PORTFOLIO.EL", 100, 0.5, 0.5)).toEqual([[25]]);
     expect(requests.filter((url) => url.includes("/pane."))).toEqual([]);
-    await excel.showPane();
+    // Office.js drops an event that comes before Excel has confirmed the listener, so it is sent until it is heard.
+    while (!requests.some((url) => url.includes("/pane."))) {
+      await excel.showPane();
+      await excel.page.waitForTimeout(100);
+    }
     await excel.page.getByRole("tab", { name: "Run" }).waitFor();
     expect(await excel.page.getByRole("alert").count()).toBe(0);
   });

@@ -1,9 +1,8 @@
 import { readFile } from "node:fs/promises";
-import { closedPage } from "./site.mjs";
+import { closedPage, PATIENCE_MILLISECONDS } from "./site.mjs";
 
 const CANVAS = "canvas[id^=univer-sheet-main]";
 const POLL_MILLISECONDS = 100;
-const PATIENCE_MILLISECONDS = 120_000;
 
 /** The active sheet as the browser prints it. */
 export function printedPdf(page) {
@@ -28,7 +27,6 @@ export async function openPlayground(
 ) {
   const { page, problems } = await closedPage(profile ?? (await host.browser.newContext({ viewport })), host.url);
   await prepare?.(page);
-  page.setDefaultTimeout(PATIENCE_MILLISECONDS);
 
   /** Of the active sheet; of all that is used if no address is given. */
   const values = (address) =>

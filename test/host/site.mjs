@@ -5,6 +5,9 @@ import { inProject } from "./project.mjs";
 
 const OFFICE_JS = "https://appsforoffice.microsoft.com/lib/1/hosted/";
 
+/** A guard against hangs on a busy machine, not a speed test. */
+export const PATIENCE_MILLISECONDS = 120_000;
+
 /** The built site, or another directory, on a free port of this machine. */
 export function serveSite(directory = inProject("dist/site")) {
   const { serve } = createRequire(import.meta.url)(inProject(".cache/pages/serve.js"));
@@ -27,6 +30,7 @@ export async function startHost({ directory } = {}) {
  */
 export async function closedPage(context, url) {
   const page = await context.newPage();
+  page.setDefaultTimeout(PATIENCE_MILLISECONDS);
   const problems = [];
   page.on("pageerror", (error) => problems.push(`Uncaught: ${error.message}`));
   page.on("console", (message) => /Content.Security.Policy/.test(message.text()) && problems.push(message.text()));

@@ -2,9 +2,6 @@
 import { readFile } from "node:fs/promises";
 import { openExcel, Workbook } from "../../host/index.mjs";
 
-/** A guard against hangs on a busy machine, not a speed test. */
-const PATIENCE = 120_000;
-
 const JAPANESE = {
   Run: "実行",
   Results: "結果",
@@ -63,7 +60,6 @@ const JAPANESE = {
 export class Pane {
   constructor(excel, language) {
     Object.assign(this, { excel, language, page: excel.page, workbook: excel.workbook });
-    this.page.setDefaultTimeout(PATIENCE);
   }
 
   /** Controls are named in English, whatever the pane's language. */
